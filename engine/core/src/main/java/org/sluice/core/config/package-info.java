@@ -1,0 +1,5 @@
+/** Reads scanners, policies and settings from TOML. */
+@NullMarked
+package org.sluice.core.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,47 @@
+package org.sluice.core.match;
+
+import com.google.re2j.Pattern;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The characters that the candidate pass tells apart: ASCII, the two that fold to ASCII, and "any other". */
+final class Alphabet {
+    static final int LONG_S = 128;
+    static final int KELVIN = 129;
+    static final int OTHER = 130;
+    static final int END_OF_TEXT = 131;
+    static final int SIZE = 132;
+
+    private static final Pattern MAY_LEAVE_ASCII = Pattern.compile("[^\\x00-\\x7f]|^\\.$|\\^|\\\\[DWSpPx0-7]");
+    private static final Map<String, BitSet> ATOMS = new ConcurrentHashMap<>();
+
+    private Alphabet() {}
+
+    static int symbolOf(int codePoint) {
+        return switch (codePoint) {
+            case 0x17f -> LONG_S;
+            case 0x212a -> KELVIN;
+            default -> codePoint < 128 ? codePoint : OTHER;
+        };
+    }
+
+    static boolean isWord(int symbol) {
+        return symbol < 128 && (symbol == '_' || Character.isLetterOrDigit(symbol));
+    }
+
+    /** What a one-character expression matches. RE2/J is asked, so the two cannot differ on what a class means. */
+    static BitSet symbolsOf(String atom, boolean ignoreCase) {
+        return ATOMS.computeIfAbsent((ignoreCase ? "(?si)" : "(?s)") + atom, flagged -> {
+            Pattern pattern = Pattern.compile(flagged);
+            BitSet symbols = new BitSet(SIZE);
+            for (int c = 0; c < 128; c++) {
+                symbols.set(c, pattern.matches(Character.toString(c)));
+            }
+            symbols.set(LONG_S, pattern.matches(Character.toString(0x17f)));
+            symbols.set(KELVIN, pattern.matches(Character.toString(0x212a)));
+            symbols.set(OTHER, MAY_LEAVE_ASCII.matcher(atom).find());
+            return symbols;
+        });
+    }
+}

@@ -1,0 +1,142 @@
+package org.sluice.core.match;
+
+import com.google.re2j.Matcher;
+import com.google.re2j.Pattern;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@link Shape} of an expression that RE2/J has already accepted. */
+final class ShapeParser {
+    private static final Pattern COUNT = Pattern.compile("\\{(0|[1-9]\\d*)(,(0|[1-9]\\d*)?)?\\}");
+    private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\([pPx]\\{[^}]*\\}|[pP].|x..|[0-7]{1,3}|.)");
+    private static final Pattern NAMED_CLASS = Pattern.compile("\\[:\\^?[a-z]+:\\]");
+
+    private final String source;
+    private int at;
+    private boolean ignoreCase;
+
+    private ShapeParser(String source) {
+        this.source = source;
+    }
+
+    static Shape parse(String source) {
+        return new ShapeParser(source).choice();
+    }
+
+    private Shape choice() {
+        List<Shape> options = new ArrayList<>();
+        do {
+            options.add(sequence());
+        } while (skip("|"));
+        return options.size() == 1 ? options.getFirst() : new Shape.Choice(options);
+    }
+
+    private Shape sequence() {
+        List<Shape> items = new ArrayList<>();
+        while (at < source.length() && source.charAt(at) != '|' && source.charAt(at) != ')') {
+            if (!repeatLast(items)) {
+                addItem(items);
+            }
+        }
+        return new Shape.Sequence(items);
+    }
+
+    private boolean repeatLast(List<Shape> items) {
+        int min = source.charAt(at) == '+' ? 1 : 0;
+        int max = source.charAt(at) == '?' ? 1 : Shape.UNBOUNDED;
+        if (!skip("*") && !skip("+") && !skip("?")) {
+            Matcher count = source.charAt(at) == '{' ? take(COUNT) : null;
+            if (count == null) {
+                return false;
+            }
+            min = Integer.parseInt(count.group(1));
+            max = count.group(2) == null
+                    ? min
+                    : count.group(3) == null ? Shape.UNBOUNDED : Integer.parseInt(count.group(3));
+        }
+        skip("?");
+        items.add(new Shape.Repeat(items.removeLast(), min, max));
+        return true;
+    }
+
+    private void addItem(List<Shape> items) {
+        int start = at;
+        if (skip("(")) {
+            addGroup(items);
+        } else if (skip("^") || skip("$") || skip("\\A") || skip("\\z")) {
+            items.add(new Shape.Sequence(List.of()));
+        } else if (skip("\\b") || skip("\\B")) {
+            items.add(new Shape.WordBoundary(source.charAt(at - 1) == 'b'));
+        } else if (skip("\\Q")) {
+            while (at < source.length() && !skip("\\E")) {
+                items.add(oneOf(Pattern.quote(takeCharacter())));
+            }
+        } else if (skip("[")) {
+            skipClass();
+            items.add(oneOf(source.substring(start, at)));
+        } else {
+            takeCharacterOrEscape();
+            items.add(oneOf(source.substring(start, at)));
+        }
+    }
+
+    private void addGroup(List<Shape> items) {
+        boolean outerIgnoreCase = ignoreCase;
+        if (skip("?P<") || skip("?<")) {
+            at = source.indexOf('>', at) + 1;
+        } else if (skip("?")) {
+            boolean on = true;
+            for (; source.charAt(at) != ':' && source.charAt(at) != ')'; at++) {
+                on &= source.charAt(at) != '-';
+                ignoreCase = source.charAt(at) == 'i' ? on : ignoreCase;
+            }
+            if (source.charAt(at++) == ')') {
+                return;
+            }
+        }
+        items.add(choice());
+        skip(")");
+        ignoreCase = outerIgnoreCase;
+    }
+
+    private void skipClass() {
+        skip("^");
+        do {
+            if (!source.startsWith("[:", at) || take(NAMED_CLASS) == null) {
+                takeCharacterOrEscape();
+            }
+        } while (!skip("]"));
+    }
+
+    private Shape oneOf(String atom) {
+        return new Shape.OneOf(Alphabet.symbolsOf(atom, ignoreCase));
+    }
+
+    private void takeCharacterOrEscape() {
+        if (source.charAt(at) != '\\' || take(ESCAPE) == null) {
+            takeCharacter();
+        }
+    }
+
+    private String takeCharacter() {
+        String character = Character.toString(source.codePointAt(at));
+        at += character.length();
+        return character;
+    }
+
+    private @Nullable Matcher take(Pattern token) {
+        Matcher matcher = token.matcher(source.substring(at));
+        if (!matcher.lookingAt()) {
+            return null;
+        }
+        at += matcher.end();
+        return matcher;
+    }
+
+    private boolean skip(String token) {
+        boolean there = source.startsWith(token, at);
+        at += there ? token.length() : 0;
+        return there;
+    }
+}

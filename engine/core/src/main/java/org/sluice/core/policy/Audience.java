@@ -1,0 +1,8 @@
+package org.sluice.core.policy;
+
+/** The groups in which recipients are judged. */
+public enum Audience {
+    INTERNAL,
+    PARTNER,
+    EXTERNAL
+}

@@ -1,0 +1,5 @@
+/** Policies, and the verdict that they reach from findings. */
+@NullMarked
+package org.sluice.core.policy;
+
+import org.jspecify.annotations.NullMarked;

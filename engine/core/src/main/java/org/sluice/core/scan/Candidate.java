@@ -1,0 +1,6 @@
+package org.sluice.core.scan;
+
+import org.sluice.core.text.Span;
+
+/** A range of normal text that a detector proposes, before validation and context have had their say. */
+record Candidate(Span span, double confidence, String why, boolean needsKeyword) {}
