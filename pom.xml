@@ -17,6 +17,11 @@
 
   <modules>
     <module>engine/core</module>
+    <module>engine/content</module>
+    <module>engine/documents</module>
+    <module>engine/api</module>
+    <module>engine/filter</module>
+    <module>gateway/cli</module>
   </modules>
 
   <properties>

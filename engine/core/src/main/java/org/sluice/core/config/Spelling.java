@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** Words a complaint about an unknown name, with the name that was probably meant. */
-final class Spelling {
+public final class Spelling {
     private static final int MOST_LISTED = 8;
 
     private Spelling() {}
 
-    static String unknown(String kind, String given, Collection<String> known) {
+    public static String unknown(String kind, String given, Collection<String> known) {
         String complaint = "unknown " + kind + " '" + given + "'";
         return known.stream()
                 .min(Comparator.<String>comparingInt(name -> distance(given, name))

@@ -1,0 +1,63 @@
+package org.sluice.content;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.sluice.core.text.Edit;
+import org.sluice.core.text.Part;
+import org.sluice.core.text.Unscanned;
+
+/** What was read from one message or file. Immutable. */
+public final class Content {
+    private final byte[] original;
+    private final List<Part> parts = new ArrayList<>();
+    private final List<Unscanned> unscanned = new ArrayList<>();
+    private final Rewriter rewriter;
+
+    private Content(
+            String name, byte[] original, Limits limits, DocumentParser documents, Function<Reading, Rewriter> reader) {
+        this.original = original;
+        if (original.length > limits.messageBytes()) {
+            unscanned.add(new Unscanned(name, Unscanned.Reason.TOO_LARGE));
+            this.rewriter = Rewriter.NONE;
+        } else {
+            this.rewriter = reader.apply(new Reading(limits, documents, parts::add, unscanned::add));
+        }
+    }
+
+    /** Reads an RFC 5322 message. The array must not change afterwards. */
+    public static Content ofMessage(byte[] message, Limits limits, DocumentParser documents) {
+        return new Content(
+                "message",
+                message,
+                limits,
+                documents,
+                reading -> new MimeReader(reading, "").read(new Slice(message), 0));
+    }
+
+    /** Reads a file of any type. The array must not change afterwards. */
+    public static Content ofFile(String name, byte[] bytes, Limits limits, DocumentParser documents) {
+        Attachment file = new Attachment(name, new Slice(bytes), "", "", 0);
+        return Format.of(file) == Format.MESSAGE
+                ? ofMessage(bytes, limits, documents)
+                : new Content(name, bytes, limits, documents, reading -> reading.read(file));
+    }
+
+    public List<Part> parts() {
+        return Collections.unmodifiableList(parts);
+    }
+
+    public List<Unscanned> unscanned() {
+        return Collections.unmodifiableList(unscanned);
+    }
+
+    /** The original with all the edits made. Bytes that no edit concerns are kept. */
+    public byte[] rewrite(Map<Part, List<Edit>> edits) throws RedactionException {
+        PendingEdits pending = new PendingEdits(edits);
+        byte[] rewritten = rewriter.rewrite(pending).orElse(original);
+        pending.requireAllTaken();
+        return rewritten;
+    }
+}

@@ -1,0 +1,180 @@
+package org.sluice.content;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Bytes as text, in the charset that fits them, whatever the label says. Edited text goes back in the same one. */
+final class DecodedText {
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final List<Charset> MARKED = Stream.of("UTF-32LE", "UTF-32BE", "UTF-8", "UTF-16LE", "UTF-16BE")
+            .map(Charset::forName)
+            .toList();
+    private static final int SNIFFED_BYTES = 1 << 16;
+    private static final int FEWEST_BYTES_TO_GUESS_FROM = 24;
+    private static final String ASCII_SAMPLE = "Az09 -";
+
+    private final Slice mark;
+    private final Charset charset;
+    private final String text;
+
+    DecodedText(Slice bytes, String label) {
+        Charset marked = marked(bytes);
+        this.mark = bytes.head(marked == null ? 0 : byteOrderMark(marked).length());
+        Slice rest = bytes.slice(mark.length(), bytes.length());
+        this.charset = marked != null ? marked : choose(rest, named(label));
+        this.text = rest.text(charset);
+    }
+
+    String text() {
+        return text;
+    }
+
+    Charset charset() {
+        return charset;
+    }
+
+    byte[] encode(String edited) throws RedactionException {
+        if (!charset.canEncode()) {
+            throw new RedactionException("text cannot be written in " + charset);
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        mark.appendTo(out);
+        out.writeBytes(edited.getBytes(charset));
+        return out.toByteArray();
+    }
+
+    /** Whether the start of a file has more control characters than text does. */
+    static boolean isBinary(Slice head, String label) {
+        Charset marked = marked(head);
+        Charset wide = marked != null ? marked : wide(head, named(label));
+        String sample = wide != null ? head.text(wide) : head.latin1();
+        long controls = sample.chars()
+                .filter(c -> c < ' ' && "\t\n\r\f\u000b\u001a\u001b\u000e\u000f".indexOf(c) < 0)
+                .count();
+        return controls > 1 && controls * 50 > sample.length();
+    }
+
+    static @Nullable Charset named(String label) {
+        try {
+            Charset charset = Charset.forName(label.strip());
+            // Mail programs write the wider charset under the narrower one's name.
+            return switch (charset.name()) {
+                case "GB2312" -> Charset.forName("GB18030");
+                case "EUC-KR" -> Charset.forName("x-windows-949");
+                case "Shift_JIS" -> Charset.forName("windows-31j");
+                default -> charset;
+            };
+        } catch (IllegalArgumentException unknown) {
+            return null;
+        }
+    }
+
+    private static Charset choose(Slice bytes, @Nullable Charset labelled) {
+        Slice head = bytes.head(SNIFFED_BYTES);
+        Charset wide = wide(head, labelled);
+        if (wide != null) {
+            return wide;
+        }
+        boolean ascii = countAbove127(bytes) == 0;
+        if (ascii) {
+            boolean shifts = head.latin1().contains("\u001b$");
+            if (labelled != null
+                    && keepsAscii(labelled)
+                    && (!shifts || labelled.name().contains("2022"))) {
+                return labelled;
+            }
+            return shifts ? Charset.forName("ISO-2022-JP-2") : UTF_8;
+        }
+        if (fits(bytes, UTF_8)) {
+            return UTF_8;
+        }
+        if (labelled != null && fits(bytes, labelled) && !labelled.name().startsWith("UTF-")) {
+            return labelled;
+        }
+        return guess(bytes, head);
+    }
+
+    private static Charset guess(Slice bytes, Slice head) {
+        String lenient = head.text(UTF_8);
+        long broken = lenient.chars().filter(c -> c == 0xfffd).count();
+        if (lenient.chars().filter(c -> c > 127).count() > 2 * broken) {
+            return UTF_8;
+        }
+        // A few accents in Latin text lead the detector astray.
+        if (countAbove127(head) >= Math.max(FEWEST_BYTES_TO_GUESS_FROM, head.length() / 10)) {
+            UniversalDetector detector = new UniversalDetector();
+            detector.handleData(head.copy());
+            detector.dataEnd();
+            Charset detected = named(requireNonNullElse(detector.getDetectedCharset(), ""));
+            if (detected != null && fits(bytes, detected)) {
+                return detected;
+            }
+        }
+        return fits(bytes, WINDOWS_1252) ? WINDOWS_1252 : ISO_8859_1;
+    }
+
+    /** UTF-16 without a mark, which shows as a zero in every other byte, or a wide label that the bytes bear out. */
+    private static @Nullable Charset wide(Slice head, @Nullable Charset labelled) {
+        int[] zeros = new int[2];
+        for (int at = 0; at < head.length(); at++) {
+            zeros[at % 2] += head.at(at) == 0 ? 1 : 0;
+        }
+        for (int side = 0; side < 2; side++) {
+            if (zeros[side] * 4 > head.length() && zeros[1 - side] * 20 < zeros[side]) {
+                return side == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+            }
+        }
+        if (labelled == null || zeros[0] + zeros[1] == 0 || !labelled.name().matches("UTF-(16|32).*")) {
+            return null;
+        }
+        return labelled.equals(StandardCharsets.UTF_16) ? StandardCharsets.UTF_16BE : labelled;
+    }
+
+    private static @Nullable Charset marked(Slice bytes) {
+        return MARKED.stream()
+                .filter(charset -> bytes.startsWith(byteOrderMark(charset), 0))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static String byteOrderMark(Charset charset) {
+        return new String("\ufeff".getBytes(charset), ISO_8859_1);
+    }
+
+    private static boolean keepsAscii(Charset charset) {
+        return new String(ASCII_SAMPLE.getBytes(US_ASCII), charset).equals(ASCII_SAMPLE);
+    }
+
+    private static int countAbove127(Slice bytes) {
+        int count = 0;
+        for (int at = 0; at < bytes.length(); at++) {
+            count += bytes.at(at) >> 7;
+        }
+        return count;
+    }
+
+    private static boolean fits(Slice bytes, Charset charset) {
+        CharsetDecoder decoder = charset.newDecoder();
+        ByteBuffer in = bytes.buffer();
+        CharBuffer out = CharBuffer.allocate(1024);
+        CoderResult result;
+        do {
+            result = decoder.decode(in, out.clear(), true);
+        } while (result.isOverflow());
+        return !result.isError();
+    }
+}

@@ -1,0 +1,84 @@
+package org.sluice.content.worker;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Deque;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sluice.content.Attachment;
+import org.sluice.content.DocumentParser;
+import org.sluice.content.Limits;
+import org.sluice.content.Reading;
+import org.sluice.core.text.Ids;
+import org.sluice.core.text.Unscanned;
+
+/**
+ * Parses documents in child JVMs, which start when first needed. A document that hangs a worker, kills it or fills its
+ * heap is reported as not scanned, and costs only that worker. Thread-safe.
+ */
+public final class WorkerPool implements DocumentParser, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WorkerPool.class);
+
+    private final Path libraries;
+    private final Limits limits;
+    private final Semaphore places;
+    private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
+    private final Set<Worker> all = ConcurrentHashMap.newKeySet();
+
+    /** The workers' class path is the jars in {@code libraries}. */
+    public WorkerPool(Path libraries, Limits limits, int size) {
+        this.libraries = libraries;
+        this.limits = limits;
+        this.places = new Semaphore(size, true);
+    }
+
+    @Override
+    public void parse(Attachment document, Reading reading) {
+        places.acquireUninterruptibly();
+        Worker worker = null;
+        try {
+            worker = takeIdle();
+            if (worker == null) {
+                worker = new Worker(libraries, limits);
+                all.add(worker);
+                worker.awaitReady();
+            }
+            worker.parse(document, reading);
+            idle.push(worker);
+            worker = null;
+        } catch (IOException e) {
+            Unscanned.Reason reason = worker == null ? Unscanned.Reason.ERROR : worker.failure();
+            LOG.warn("A document worker failed ({}) and is replaced", Ids.of(reason));
+            reading.report(document.name(), reason);
+        } finally {
+            if (worker != null) {
+                discard(worker);
+            }
+            places.release();
+        }
+    }
+
+    private @Nullable Worker takeIdle() {
+        Worker worker = idle.poll();
+        while (worker != null && !worker.isAlive()) {
+            discard(worker);
+            worker = idle.poll();
+        }
+        return worker;
+    }
+
+    private void discard(Worker worker) {
+        worker.stop();
+        all.remove(worker);
+    }
+
+    @Override
+    public void close() {
+        all.forEach(this::discard);
+    }
+}
