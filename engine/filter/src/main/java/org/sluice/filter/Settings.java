@@ -1,0 +1,74 @@
+package org.sluice.filter;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.sluice.api.FilterException;
+import org.sluice.core.config.Spelling;
+import org.sluice.filter.judge.Domains;
+
+/** The filter's parameters, checked. */
+record Settings(
+        Path policies, Path data, Domains domains, @Nullable Path notices, String noticeFrom, int workers) {
+    private static final Set<String> NAMES =
+            Set.of("policies", "data", "localDomains", "partnerDomains", "notices", "noticeFrom", "workers");
+    private static final int MOST_DEFAULT_WORKERS = 4;
+
+    static Settings parse(Map<String, String> parameters, Set<String> hostParameters) throws FilterException {
+        Set<String> known = new TreeSet<>(NAMES);
+        known.addAll(hostParameters);
+        for (String name : parameters.keySet()) {
+            if (!known.contains(name)) {
+                throw new FilterException(Spelling.unknown("parameter", name, known));
+            }
+        }
+        Domains domains = new Domains(
+                domains("localDomains", required(parameters, "localDomains")),
+                domains("partnerDomains", parameters.getOrDefault("partnerDomains", "")));
+        if (domains.local().isEmpty()) {
+            throw new FilterException("the parameter 'localDomains' names no domain");
+        }
+        String workers = parameters.getOrDefault(
+                "workers",
+                Integer.toString(
+                        Math.min(MOST_DEFAULT_WORKERS, Runtime.getRuntime().availableProcessors())));
+        if (!workers.matches("[1-9]\\d{0,2}")) {
+            throw new FilterException("the parameter 'workers' must be a number from 1 to 999, not '" + workers + "'");
+        }
+        return new Settings(
+                Path.of(required(parameters, "policies")),
+                Path.of(required(parameters, "data")),
+                domains,
+                parameters.containsKey("notices") ? Path.of(required(parameters, "notices")) : null,
+                parameters.getOrDefault(
+                        "noticeFrom",
+                        "Mail filter <postmaster@" + domains.local().getFirst().replace("*.", "") + ">"),
+                Integer.parseInt(workers));
+    }
+
+    private static String required(Map<String, String> parameters, String name) throws FilterException {
+        String value = parameters.getOrDefault(name, "");
+        if (value.isBlank()) {
+            throw new FilterException("the parameter '" + name + "' is missing");
+        }
+        return value;
+    }
+
+    private static List<String> domains(String name, String list) throws FilterException {
+        try {
+            return new Domains(
+                            Pattern.compile("[,\\s]+")
+                                    .splitAsStream(list)
+                                    .filter(domain -> !domain.isEmpty())
+                                    .toList(),
+                            List.of())
+                    .local();
+        } catch (IllegalArgumentException e) {
+            throw new FilterException("in the parameter '" + name + "', " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.sluice.filter;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sluice.api.FilterException;
+import org.sluice.api.MailFilter;
+import org.sluice.content.Limits;
+import org.sluice.content.worker.Ocr;
+import org.sluice.content.worker.WorkerPool;
+import org.sluice.core.config.ConfigException;
+import org.sluice.core.config.PolicyFolder;
+import org.sluice.core.policy.PolicySet;
+import org.sluice.filter.notice.Notices;
+import org.sluice.filter.store.Store;
+
+/** Puts a filter together from its parameters. */
+public final class SluiceFactory implements MailFilter.Factory {
+    private static final Logger LOG = LoggerFactory.getLogger(SluiceFactory.class);
+
+    /** For {@link ServiceLoader}. */
+    public SluiceFactory() {}
+
+    @Override
+    public MailFilter open(Map<String, String> parameters, Set<String> hostParameters, Path workerLibraries)
+            throws FilterException {
+        Settings settings = Settings.parse(parameters, hostParameters);
+        try {
+            PolicySet policies = PolicyFolder.load(settings.policies());
+            Notices notices = new Notices(settings.notices(), settings.noticeFrom());
+            Store store = Store.create(settings.data());
+            if (!Ocr.isInstalled()) {
+                LOG.warn("Tesseract is not installed, so the text in pictures and scanned pages is not read");
+            }
+            LOG.info("Policies {} from {}", policies.digest(), settings.policies());
+            return new SluiceFilter(
+                    policies,
+                    settings.domains(),
+                    new WorkerPool(workerLibraries, Limits.DEFAULT, settings.workers()),
+                    store,
+                    notices);
+        } catch (ConfigException e) {
+            throw new FilterException(String.valueOf(e.getMessage()));
+        }
+    }
+}

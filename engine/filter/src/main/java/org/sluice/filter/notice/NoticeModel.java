@@ -1,0 +1,112 @@
+package org.sluice.filter.notice;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sluice.filter.judge.Report;
+import org.sluice.filter.store.Case;
+
+/** What the templates can refer to. The names are documented in {@code docs/notices.md}. */
+final class NoticeModel {
+    private static final int MOST_PLACES = 5;
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
+
+    private NoticeModel() {}
+
+    /** The cases are one message's, strictest first; {@code unaffected} got it unchanged. */
+    static Map<String, Object> of(List<Case> cases, List<String> unaffected) {
+        Case strictest = cases.getFirst();
+        Map<String, Object> model = flags(strictest);
+        model.put("reference", strictest.id());
+        model.put("sender", strictest.sender());
+        model.put("subject", strictest.subject());
+        model.put("time", TIME.format(Instant.parse(strictest.time())));
+        model.put("unaffected", String.join(", ", unaffected));
+        model.put("outcomes", cases.stream().map(NoticeModel::outcome).toList());
+        return model;
+    }
+
+    private static Map<String, Object> outcome(Case decided) {
+        Map<String, Object> outcome = flags(decided);
+        outcome.put("recipients", String.join(", ", decided.recipients()));
+        outcome.put("notRedacted", requireNonNullElse(decided.report().notRedacted(), ""));
+        outcome.put("reasons", reasons(decided.report()));
+        return outcome;
+    }
+
+    private static Map<String, Object> flags(Case decided) {
+        String action = decided.report().action();
+        return new HashMap<>(Map.of(
+                "blocked",
+                action.equals("block"),
+                "held",
+                action.equals("quarantine"),
+                "redacted",
+                action.equals("redact")));
+    }
+
+    /** A rule that fired only on places that are listed already adds its policy's title to that reason. */
+    private static List<Map<String, Object>> reasons(Report report) {
+        Map<Report.Breach, Set<String>> titles = new LinkedHashMap<>();
+        for (Report.Breach breach : report.violations()) {
+            if (!breach.action().equals("tag") && !breach.action().equals("allow")) {
+                Report.Breach reason = titles.keySet().stream()
+                        .filter(listed -> places(report, listed).containsAll(places(report, breach)))
+                        .findFirst()
+                        .orElse(breach);
+                titles.computeIfAbsent(reason, key -> new LinkedHashSet<>()).add(breach.title());
+            }
+        }
+        List<Map<String, Object>> reasons = new ArrayList<>();
+        titles.forEach((breach, policies) -> {
+            List<Map<String, String>> places =
+                    places(report, breach).stream().limit(MOST_PLACES).toList();
+            long more =
+                    breach.counts().values().stream().mapToLong(Long::longValue).sum()
+                            + report.gapsBehind(breach).size()
+                            - places.size();
+            reasons.add(Map.of(
+                    "description",
+                    breach.description(),
+                    "policies",
+                    String.join(", ", policies),
+                    "remediation",
+                    breach.remediation(),
+                    "places",
+                    places,
+                    "more",
+                    more > 0 ? Long.toString(more) : ""));
+        });
+        return reasons;
+    }
+
+    private static List<Map<String, String>> places(Report report, Report.Breach breach) {
+        return Stream.concat(
+                        report.findingsBehind(breach).stream()
+                                .map(value -> Map.of(
+                                        "kind",
+                                        value.label(),
+                                        "value",
+                                        value.value(),
+                                        "place",
+                                        value.place(),
+                                        "problem",
+                                        "")),
+                        report.gapsBehind(breach).stream()
+                                .map(gap -> Map.of(
+                                        "kind", "", "value", "", "place", gap.part(), "problem", gap.explanation())))
+                .toList();
+    }
+}

@@ -1,0 +1,107 @@
+package org.sluice.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.sluice.core.config.ConfigException;
+import org.sluice.core.config.Problems;
+import org.sluice.core.config.Section;
+import org.sluice.core.config.TextFile;
+import org.sluice.filter.judge.Domains;
+
+/**
+ * The settings in {@code sluice.toml}.
+ *
+ * @param filterParameters optional settings that go to the mailet as they are, under its names for them
+ */
+record Config(
+        Endpoint listen,
+        Optional<Endpoint> relay,
+        Endpoint console,
+        String hostname,
+        List<String> trustedNetworks,
+        Domains domains,
+        Path data,
+        Path policies,
+        Map<String, String> filterParameters) {
+    private static final Pattern NETWORK = Pattern.compile(
+            "((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3})(/(3[0-2]|[12]?\\d))?|[0-9A-Fa-f]*:[0-9A-Fa-f:]+(/(12[0-8]|1[01]\\d|\\d?\\d))?");
+
+    static Config load(@Nullable Path given) throws ConfigException {
+        Path file = given != null ? given : Installation.config();
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        Problems problems = new Problems();
+        Section root = Section.parse(file.toString(), TextFile.read(file), problems);
+        Map<String, String> parameters = new HashMap<>();
+        if (root.has("notices")) {
+            parameters.put(
+                    "notices",
+                    folder.resolve(root.string("notices")).normalize().toString());
+        }
+        if (root.has("notice_from")) {
+            parameters.put("noticeFrom", root.string("notice_from"));
+        }
+        if (root.has("workers")) {
+            parameters.put("workers", Integer.toString(root.integer("workers", 1, 1)));
+        }
+        String hostname = root.string("hostname", "localhost");
+        if (!hostname.matches("[A-Za-z0-9.-]+")) {
+            root.problem("hostname", "'" + hostname + "' is not a host name");
+        }
+        Config config = new Config(
+                endpoint(root, "listen").orElse(new Endpoint("127.0.0.1", 2525)),
+                endpoint(root, "relay"),
+                endpoint(root, "console").orElse(new Endpoint("127.0.0.1", 8025)),
+                hostname,
+                networks(root),
+                new Domains(domains(root, "local_domains"), domains(root, "partner_domains")),
+                (root.has("data")
+                                ? folder.resolve(root.string("data"))
+                                : Installation.home().resolve("data"))
+                        .normalize(),
+                (root.has("policies")
+                                ? folder.resolve(root.string("policies"))
+                                : Installation.home().resolve("policies"))
+                        .normalize(),
+                parameters);
+        root.refuseUnreadKeys();
+        problems.throwIfAny();
+        return config;
+    }
+
+    private static Optional<Endpoint> endpoint(Section root, String key) {
+        try {
+            return root.has(key) ? Optional.of(Endpoint.parse(root.string(key))) : Optional.empty();
+        } catch (IllegalArgumentException e) {
+            root.problem(key, String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    private static List<String> domains(Section root, String key) {
+        try {
+            return new Domains(root.strings(key), List.of()).local();
+        } catch (IllegalArgumentException e) {
+            root.problem(key, String.valueOf(e.getMessage()));
+            return List.of();
+        }
+    }
+
+    private static List<String> networks(Section root) {
+        String key = "trusted_networks";
+        List<String> networks = root.has(key) ? root.strings(key) : List.of("127.0.0.0/8", "::1/128");
+        networks.stream()
+                .filter(network -> !NETWORK.matcher(network).matches())
+                .forEach(network -> root.problem(key, "'" + network + "' is not a network such as 10.0.0.0/8"));
+        if (networks.isEmpty()) {
+            root.problem(key, "'" + key + "' is empty, so no one could send mail");
+        }
+        return networks;
+    }
+}

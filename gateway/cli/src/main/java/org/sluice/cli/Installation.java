@@ -1,0 +1,29 @@
+package org.sluice.cli;
+
+import java.nio.file.Path;
+import org.sluice.content.Limits;
+import org.sluice.content.worker.WorkerPool;
+
+/** Where the launcher says that Sluice's own files are. */
+final class Installation {
+    private Installation() {}
+
+    static Path home() {
+        return Path.of(System.getProperty("sluice.home", "."));
+    }
+
+    static Path libraries(String classPath) {
+        return Path.of(System.getProperty("sluice.lib", "target/lib"), classPath);
+    }
+
+    static Path config() {
+        return home().resolve("conf/sluice.toml");
+    }
+
+    static WorkerPool workers() {
+        return new WorkerPool(
+                libraries("worker"),
+                Limits.DEFAULT,
+                Math.min(4, Runtime.getRuntime().availableProcessors()));
+    }
+}
