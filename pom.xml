@@ -16,11 +16,13 @@
   </licenses>
 
   <modules>
+    <module>engine/api</module>
     <module>engine/core</module>
     <module>engine/content</module>
     <module>engine/documents</module>
-    <module>engine/api</module>
     <module>engine/filter</module>
+    <module>mailet</module>
+    <module>gateway/relay</module>
     <module>gateway/cli</module>
   </modules>
 

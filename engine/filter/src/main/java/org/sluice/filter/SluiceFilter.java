@@ -38,6 +38,7 @@ final class SluiceFilter implements MailFilter {
     private final Inspector inspector;
     private final Store store;
     private final Notices notices;
+    private volatile boolean closed;
 
     SluiceFilter(PolicySet policies, Domains domains, WorkerPool workers, Store store, Notices notices) {
         this.policyDigest = policies.digest();
@@ -62,6 +63,10 @@ final class SluiceFilter implements MailFilter {
     private Result judge(String queueId, Message message) throws FilterException {
         Inspection inspection = inspector.inspectMessage(message.bytes());
         List<Ruling> rulings = inspection.rule(domains.group(message.recipients()));
+        // Closing ends the workers, which is no fault of the message that they were reading.
+        if (closed) {
+            throw new FilterException("the filter is stopping");
+        }
         MessageHeaders headers = new MessageHeaders(message.bytes());
         Masker masker = inspection.masker(rulings.stream()
                 .flatMap(ruling -> ruling.verdict().findings(Action.ALLOW).stream())
@@ -163,6 +168,7 @@ final class SluiceFilter implements MailFilter {
 
     @Override
     public void close() {
+        closed = true;
         workers.close();
     }
 }

@@ -2,6 +2,7 @@ package org.sluice.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.sluice.filter.judge.Domains;
 /**
  * The settings in {@code sluice.toml}.
  *
+ * @param james the folder of James's XML files: {@code james} beside the settings if there is one
  * @param filterParameters optional settings that go to the mailet as they are, under its names for them
  */
 record Config(
@@ -29,6 +31,7 @@ record Config(
         Domains domains,
         Path data,
         Path policies,
+        Path james,
         Map<String, String> filterParameters) {
     private static final Pattern NETWORK = Pattern.compile(
             "((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3})(/(3[0-2]|[12]?\\d))?|[0-9A-Fa-f]*:[0-9A-Fa-f:]+(/(12[0-8]|1[01]\\d|\\d?\\d))?");
@@ -69,6 +72,7 @@ record Config(
                                 ? folder.resolve(root.string("policies"))
                                 : Installation.home().resolve("policies"))
                         .normalize(),
+                Files.isDirectory(folder.resolve("james")) ? folder.resolve("james") : Installation.james(),
                 parameters);
         root.refuseUnreadKeys();
         problems.throwIfAny();

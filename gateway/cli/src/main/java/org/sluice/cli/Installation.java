@@ -20,6 +20,10 @@ final class Installation {
         return home().resolve("conf/sluice.toml");
     }
 
+    static Path james() {
+        return home().resolve("conf/james");
+    }
+
     static WorkerPool workers() {
         return new WorkerPool(
                 libraries("worker"),

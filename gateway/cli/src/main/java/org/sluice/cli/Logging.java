@@ -31,10 +31,17 @@ final class Logging {
         context.getLogger("org.sluice").setLevel(Level.WARN);
     }
 
-    /** Each verdict as well, and the warnings of James and its queue. */
-    static void forServer() {
+    static void showVerdicts() {
         context().getLogger("org.sluice").setLevel(Level.INFO);
-        context().getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
+    }
+
+    /** James's warnings matter while it runs. As it starts and stops they are about parts that the relay does without. */
+    static void showJames(boolean shown) {
+        context().getLogger(Logger.ROOT_LOGGER_NAME).setLevel(shown ? Level.WARN : Level.OFF);
+        // James tells of a next hop that does not answer only at this level.
+        context()
+                .getLogger("org.apache.james.transport.mailets.remote.delivery.MailDelivrer")
+                .setLevel(shown ? Level.INFO : Level.OFF);
     }
 
     private static LoggerContext context() {

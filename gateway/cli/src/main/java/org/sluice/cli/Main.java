@@ -26,6 +26,8 @@ import picocli.CommandLine.ParameterException;
         versionProvider = Main.Version.class,
         usageHelpAutoWidth = true,
         subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
             ScanCommand.class,
             ExtractCommand.class,
             RedactCommand.class,
@@ -41,6 +43,7 @@ public final class Main {
 
     public static void main(String[] args) {
         Logging.start();
+        Shutdown.install();
         CommandLine command = new CommandLine(new Main())
                 .setOut(new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8))
                 .setErr(new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8))

@@ -61,6 +61,11 @@ public final class Store {
         }
     }
 
+    /** Looks without opening the database, since closing it would drop the locks that this process has on it. */
+    public static boolean isWritable(Path folder) {
+        return Files.isWritable(folder.resolve(DATABASE_FILE));
+    }
+
     public Quarantine quarantine() {
         return quarantine;
     }

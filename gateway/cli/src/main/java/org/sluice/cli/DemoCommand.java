@@ -1,0 +1,143 @@
+package org.sluice.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.ServerSetup;
+import jakarta.mail.Address;
+import jakarta.mail.MessagingException;
+import jakarta.mail.Session;
+import jakarta.mail.Transport;
+import jakarta.mail.internet.InternetAddress;
+import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sluice.content.worker.PrivateFolder;
+import org.sluice.core.config.ConfigException;
+import org.sluice.filter.judge.Domains;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "demo",
+        description = "Sends the sample mail through a gateway on loopback, and shows what everyone got.")
+final class DemoCommand extends Subcommand {
+    private static final String LOCAL_DOMAIN = "clinic.example";
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration POLL = Duration.ofMillis(50);
+
+    @Mixin
+    private PolicyOptions policyOptions = new PolicyOptions();
+
+    @Override
+    public Integer call() throws ConfigException, IOException, InterruptedException, MessagingException {
+        Path data = Files.createTempDirectory("sluice-demo-");
+        Shutdown.close(() -> PrivateFolder.delete(data));
+        Endpoint listen = Endpoint.freeOnLoopback();
+        GreenMail nextHop = new GreenMail(new ServerSetup(0, listen.host(), ServerSetup.PROTOCOL_SMTP));
+        nextHop.start();
+        Endpoint relay = new Endpoint(listen.host(), nextHop.getSmtp().getPort());
+        Shutdown.close(nextHop::stop);
+        Config file = policyOptions.config();
+        err().println("Starting James with Sluice on " + listen + ", and a GreenMail next hop on " + relay);
+        Gateway gateway = new Gateway(new Config(
+                listen,
+                Optional.of(relay),
+                file.console(),
+                "localhost",
+                List.of(listen.host()),
+                new Domains(List.of(LOCAL_DOMAIN), List.of()),
+                data,
+                policyOptions.folder(),
+                Installation.james(),
+                file.filterParameters()));
+        Shutdown.close(gateway);
+
+        DemoMailboxes mailboxes = new DemoMailboxes(nextHop, out());
+        try (Stream<Path> samples = Files.list(Installation.home().resolve("samples"))) {
+            for (Path sample : samples.filter(path -> path.toString().endsWith(".eml"))
+                    .sorted()
+                    .toList()) {
+                MimeMessage message = send(sample, listen);
+                mailboxes.showSent(sample, message);
+                waitUntil(() -> gateway.queued() == 0);
+                mailboxes.showReceived(addresses(message.getAllRecipients()), addresses(message.getFrom()));
+            }
+        }
+        review(data, mailboxes);
+        out().println("\nNext: ./sluice scan samples, or ./sluice serve --help");
+        return Main.FINE;
+    }
+
+    private void review(Path data, DemoMailboxes mailboxes)
+            throws IOException, InterruptedException, MessagingException {
+        mailboxes.heading("A reviewer looks at the quarantine");
+        Matcher id = Pattern.compile("(?m)^[0-9a-f]{16}").matcher(quarantine(data, "list"));
+        if (id.find()) {
+            quarantine(data, "release", id.group());
+            waitUntil(() -> !mailboxes.withMail().isEmpty());
+            mailboxes.showReceived(mailboxes.withMail(), List.of());
+        }
+    }
+
+    /** In a process of its own, as a reviewer would run it; see {@code PluginFolder} for why SQLite needs that too. */
+    private String quarantine(Path data, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(Installation.home().resolve("sluice").toString(), "quarantine", "--data", data.toString()));
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().put("SLUICE_LIB", Installation.libraries("").toString());
+        String output = new String(builder.start().getInputStream().readAllBytes(), UTF_8);
+        out().print(("\n$ ./sluice quarantine " + String.join(" ", arguments) + "\n" + output).indent(2));
+        out().flush();
+        return output;
+    }
+
+    private static MimeMessage send(Path sample, Endpoint gateway) throws IOException, MessagingException {
+        Properties properties = new Properties();
+        properties.putAll(Map.of(
+                "mail.smtp.host",
+                gateway.host(),
+                "mail.smtp.port",
+                Integer.toString(gateway.port()),
+                "mail.smtp.localhost",
+                "localhost"));
+        Session session = Session.getInstance(properties);
+        MimeMessage message = new MimeMessage(session, new ByteArrayInputStream(Files.readAllBytes(sample)));
+        try (Transport transport = session.getTransport("smtp")) {
+            transport.connect();
+            transport.sendMessage(message, message.getAllRecipients());
+        }
+        return message;
+    }
+
+    private static List<String> addresses(Address[] addresses) {
+        return Arrays.stream(addresses)
+                .map(address -> ((InternetAddress) address).getAddress())
+                .toList();
+    }
+
+    private static void waitUntil(BooleanSupplier done) throws IOException, InterruptedException {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (!done.getAsBoolean()) {
+            if (Instant.now().isAfter(deadline)) {
+                throw new IOException("the gateway did not deliver the sample mail in time");
+            }
+            Thread.sleep(POLL);
+        }
+    }
+}

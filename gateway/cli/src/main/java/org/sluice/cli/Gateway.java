@@ -1,0 +1,110 @@
+package org.sluice.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.net.ServerSocket;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.sluice.api.IsolatedClassLoader;
+import org.sluice.content.Limits;
+import org.sluice.filter.store.PrivateFiles;
+
+/** The bundled James with the plugin in it. James has its own class path: its mail library is not the engine's. */
+final class Gateway implements Closeable {
+    private static final String RELAY_CLASS = "org.sluice.relay.Relay";
+    private static final String MAILET_REFUSAL = "Sluice cannot start: ";
+
+    private final IsolatedClassLoader loader;
+    private final Object relay;
+
+    /** Starts the gateway; the settings must have a next hop and a local domain. */
+    Gateway(Config config) throws IOException {
+        requireFree(config.listen());
+        PrivateFiles.createFolder(config.data());
+        this.loader = new IsolatedClassLoader(
+                Installation.libraries("relay"), Gateway.class.getClassLoader(), List.of("org.slf4j."));
+        try {
+            this.relay = loader.inside(() -> loader.loadClass(RELAY_CLASS)
+                    .getConstructor(Map.class, Map.class)
+                    .newInstance(jamesSettings(config), mailetParameters(config)));
+        } catch (InvocationTargetException e) {
+            throw new IOException(explain(requireNonNull(e.getCause()), config), e);
+        } catch (ReflectiveOperationException e) {
+            throw new IOException("the relay is missing from " + Installation.libraries("relay"), e);
+        }
+    }
+
+    /** How many messages wait to be judged or delivered; negative once James has stopped. */
+    long queued() {
+        return ((LongSupplier) relay).getAsLong();
+    }
+
+    @Override
+    public void close() throws IOException {
+        loader.inside(() -> {
+            ((Closeable) relay).close();
+            return relay;
+        });
+    }
+
+    static IOException cannotListen(Endpoint endpoint, IOException cause) {
+        return new IOException(
+                "cannot listen on " + endpoint + ": "
+                        + String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT),
+                cause);
+    }
+
+    /** James binds last, when it may be delivering mail already. */
+    private static void requireFree(Endpoint endpoint) throws IOException {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(endpoint.socketAddress());
+        } catch (IOException e) {
+            throw cannotListen(endpoint, e);
+        }
+    }
+
+    private static Map<String, String> jamesSettings(Config config) {
+        return Map.of(
+                "queue", config.data().resolve("queue").toString(),
+                "conf", config.james().toString(),
+                "plugin", Installation.libraries("james-3.8").toString(),
+                "listen", config.listen().toString(),
+                "relay", config.relay().orElseThrow().toString(),
+                "hostname", config.hostname(),
+                "trustedNetworks", String.join(",", config.trustedNetworks()),
+                "maxKilobytes", Integer.toString(Limits.DEFAULT.messageBytes() / 1024),
+                "postmaster",
+                        "postmaster@" + config.domains().local().getFirst().replace("*.", ""));
+    }
+
+    private static Map<String, String> mailetParameters(Config config) {
+        Map<String, String> parameters = new HashMap<>(config.filterParameters());
+        parameters.put("policies", config.policies().toString());
+        parameters.put("data", config.data().toString());
+        parameters.put("localDomains", String.join(",", config.domains().local()));
+        parameters.put("partnerDomains", String.join(",", config.domains().partner()));
+        return parameters;
+    }
+
+    /** James wraps the cause of a failed start several times over. */
+    private static String explain(Throwable failure, Config config) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String message = requireNonNullElse(cause.getMessage(), cause.toString());
+        if (message.contains("could not be locked")) {
+            return "the data folder " + config.data() + " is in use by another gateway";
+        }
+        return message.startsWith(MAILET_REFUSAL)
+                ? message.substring(MAILET_REFUSAL.length())
+                : "James cannot start: " + cause;
+    }
+}

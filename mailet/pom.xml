@@ -1,0 +1,192 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.sluice</groupId>
+    <artifactId>sluice</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>sluice-mailet</artifactId>
+  <description>The mailet, and the plugin jars for James 3.9 and 3.8 that carry it with the engine.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sluice</groupId>
+      <artifactId>sluice-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>apache-mailet-api</artifactId>
+      <version>${james.api.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>apache-mailet-base</artifactId>
+      <version>${james.api.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>james-server-core</artifactId>
+      <version>${james.api.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <!-- These two only order the build: their jars go into the plugin, not onto any class path here. -->
+    <dependency>
+      <groupId>org.sluice</groupId>
+      <artifactId>sluice-filter</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.sluice</groupId>
+      <artifactId>sluice-documents</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>james-server-mailetcontainer-impl</artifactId>
+      <version>${james.api.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>james-server-guice-mailet</artifactId>
+      <version>${james.api.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- Unused here, and its version ranges would make each build ask the repositories. -->
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>apache-mailet-test</artifactId>
+      <version>${james.api.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters>
+            <filter>
+              <artifact>org.sluice:sluice-api</artifact>
+              <includes>
+                <include>org/**</include>
+              </includes>
+            </filter>
+          </filters>
+        </configuration>
+        <executions>
+          <execution>
+            <id>james-3.9</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/classes-james-3.9.jar</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>james-3.8</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/classes-james-3.8.jar</outputFile>
+              <relocations>
+                <relocation>
+                  <pattern>jakarta.mail</pattern>
+                  <shadedPattern>javax.mail</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>plugins</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <!-- The engine's jars stay whole inside the plugin, where James's class loader does not look. -->
+                <macrodef name="plugin">
+                  <attribute name="james"/>
+                  <sequential>
+                    <delete dir="${sluice.lib}/james-@{james}"/>
+                    <zip destfile="${sluice.lib}/james-@{james}/extensions-jars/sluice.jar" compress="false"
+                         modificationtime="${project.build.outputTimestamp}">
+                      <zipfileset src="${project.build.directory}/classes-james-@{james}.jar"/>
+                      <zipfileset dir="${sluice.lib}" includes="engine/*.jar worker/*.jar" prefix="META-INF/sluice"/>
+                    </zip>
+                  </sequential>
+                </macrodef>
+                <plugin james="3.9"/>
+                <plugin james="3.8"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- The tests load Sluice from the plugin jar, as James does, and from nowhere else. -->
+          <classesDirectory>${project.build.testOutputDirectory}</classesDirectory>
+          <classpathDependencyExcludes>org.sluice:sluice-api</classpathDependencyExcludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
