@@ -88,7 +88,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
-      <artifactId>apache-mailet-test</artifactId>
+      <artifactId>metrics-tests</artifactId>
       <version>${james.api.version}</version>
       <scope>test</scope>
     </dependency>

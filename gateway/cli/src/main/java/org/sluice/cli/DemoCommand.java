@@ -2,8 +2,6 @@ package org.sluice.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.icegreen.greenmail.util.GreenMail;
-import com.icegreen.greenmail.util.ServerSetup;
 import jakarta.mail.Address;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
@@ -47,11 +45,11 @@ final class DemoCommand extends Subcommand {
     public Integer call() throws ConfigException, IOException, InterruptedException, MessagingException {
         Path data = Files.createTempDirectory("sluice-demo-");
         Shutdown.close(() -> PrivateFolder.delete(data));
-        Endpoint listen = Endpoint.freeOnLoopback();
-        GreenMail nextHop = new GreenMail(new ServerSetup(0, listen.host(), ServerSetup.PROTOCOL_SMTP));
+        Endpoint relay = Endpoint.freeOnLoopback();
+        DemoNextHop nextHop = new DemoNextHop(relay);
         nextHop.start();
-        Endpoint relay = new Endpoint(listen.host(), nextHop.getSmtp().getPort());
         Shutdown.close(nextHop::stop);
+        Endpoint listen = Endpoint.freeOnLoopback();
         Config file = policyOptions.config();
         err().println("Starting James with Sluice on " + listen + ", and a GreenMail next hop on " + relay);
         Gateway gateway = new Gateway(new Config(
@@ -89,8 +87,8 @@ final class DemoCommand extends Subcommand {
         Matcher id = Pattern.compile("(?m)^[0-9a-f]{16}").matcher(quarantine(data, "list"));
         if (id.find()) {
             quarantine(data, "release", id.group());
-            waitUntil(() -> !mailboxes.withMail().isEmpty());
-            mailboxes.showReceived(mailboxes.withMail(), List.of());
+            waitUntil(() -> !mailboxes.nextHop().addressesWithMail().isEmpty());
+            mailboxes.showReceived(mailboxes.nextHop().addressesWithMail(), List.of());
         }
     }
 
@@ -102,7 +100,7 @@ final class DemoCommand extends Subcommand {
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().put("SLUICE_LIB", Installation.libraries("").toString());
         String output = new String(builder.start().getInputStream().readAllBytes(), UTF_8);
-        out().print(("\n$ ./sluice quarantine " + String.join(" ", arguments) + "\n" + output).indent(2));
+        out().print("\n" + ("$ ./sluice quarantine " + String.join(" ", arguments) + "\n" + output).indent(2));
         out().flush();
         return output;
     }

@@ -1,10 +1,5 @@
 package org.sluice.cli;
 
-import com.icegreen.greenmail.store.FolderException;
-import com.icegreen.greenmail.store.MailFolder;
-import com.icegreen.greenmail.store.StoredMessage;
-import com.icegreen.greenmail.user.GreenMailUser;
-import com.icegreen.greenmail.util.GreenMail;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Multipart;
 import jakarta.mail.Part;
@@ -15,11 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Prints the demo's mail as it was sent, and as it reached each mailbox at the next hop. */
-record DemoMailboxes(GreenMail nextHop, PrintWriter out) {
+record DemoMailboxes(DemoNextHop nextHop, PrintWriter out) {
     private static final int WIDTH = 100;
     private static final String QUOTE = "    | ";
 
@@ -37,39 +31,17 @@ record DemoMailboxes(GreenMail nextHop, PrintWriter out) {
     void showReceived(List<String> recipients, List<String> senders) throws IOException, MessagingException {
         for (String address :
                 Stream.concat(recipients.stream(), senders.stream()).toList()) {
-            List<StoredMessage> mail = inbox(address)
-                    .map(inbox -> List.copyOf(inbox.getMessages()))
-                    .orElse(List.of());
+            List<MimeMessage> mail = nextHop.mailOf(address);
             if (mail.isEmpty() && recipients.contains(address)) {
                 out.println("\n  " + address + " got nothing");
             }
-            for (StoredMessage stored : mail) {
+            for (MimeMessage message : mail) {
                 out.println("\n  " + address + (recipients.contains(address) ? " got" : " got a notice"));
-                show(stored.getMimeMessage());
+                show(message);
             }
-            inbox(address).ifPresent(MailFolder::deleteAllMessages);
+            nextHop.empty(address);
         }
         out.flush();
-    }
-
-    List<String> withMail() {
-        return nextHop.getUserManager().listUser().stream()
-                .map(GreenMailUser::getEmail)
-                .filter(address -> inbox(address)
-                        .filter(inbox -> inbox.getMessageCount() > 0)
-                        .isPresent())
-                .toList();
-    }
-
-    private Optional<MailFolder> inbox(String address) {
-        GreenMailUser user = nextHop.getUserManager().getUserByEmail(address);
-        try {
-            return user == null
-                    ? Optional.empty()
-                    : Optional.of(nextHop.getManagers().getImapHostManager().getInbox(user));
-        } catch (FolderException notYetMade) {
-            return Optional.empty();
-        }
     }
 
     private void show(MimeMessage message) throws IOException, MessagingException {

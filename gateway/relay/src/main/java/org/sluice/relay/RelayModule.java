@@ -13,7 +13,6 @@ import org.apache.james.metrics.api.GaugeRegistry;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.modules.server.MailetContainerModule;
 import org.apache.james.queue.activemq.ActiveMQMailQueueFactory;
-import org.apache.james.queue.activemq.metric.ActiveMQMetricCollectorNoop;
 import org.apache.james.queue.api.MailQueue;
 import org.apache.james.queue.api.MailQueueFactory;
 import org.apache.james.queue.api.MailQueueItemDecoratorFactory;
@@ -42,7 +41,7 @@ final class RelayModule extends AbstractModule {
                         new ExtendedClassLoader(new FileSystemImpl(new JamesServerResourceLoader(plugin.toString()))));
         bind(MailetContainerModule.DefaultProcessorsConfigurationSupplier.class)
                 .toInstance(BaseHierarchicalConfiguration::new);
-        // James insists on a mailet that strips Bcc, which rewrites every message. That is the submitting server's job.
+        // James insists on a mailet that strips Bcc and so rewrites the message. Its SMTP client strips it anyway.
         bind(new TypeLiteral<Set<MailetContainerModule.ProcessorsCheck>>() {}).toInstance(Set.of());
         bind(DNSService.class).to(DNSJavaService.class);
         bind(new TypeLiteral<MailQueueFactory<?>>() {}).to(ActiveMQMailQueueFactory.class);
@@ -59,9 +58,6 @@ final class RelayModule extends AbstractModule {
     @Singleton
     ActiveMQMailQueueFactory queues(
             MailQueueItemDecoratorFactory decorators, MetricFactory metrics, GaugeRegistry gauges) {
-        ActiveMQMailQueueFactory queues = new ActiveMQMailQueueFactory(
-                broker.connections(), decorators, metrics, gauges, new ActiveMQMetricCollectorNoop());
-        queues.setUseJMX(false);
-        return queues;
+        return new Queues(broker, decorators, metrics, gauges);
     }
 }

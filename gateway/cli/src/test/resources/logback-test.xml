@@ -1,0 +1,4 @@
+<!-- GreenMail logs every line of every message otherwise. -->
+<configuration>
+  <root level="OFF"/>
+</configuration>

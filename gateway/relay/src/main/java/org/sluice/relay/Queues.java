@@ -1,0 +1,57 @@
+package org.sluice.relay;
+
+import com.github.fge.lambdas.Throwing;
+import javax.jms.JMSException;
+import javax.jms.Message;
+import javax.jms.MessageConsumer;
+import javax.jms.Session;
+import javax.mail.MessagingException;
+import javax.mail.internet.MimeMessage;
+import org.apache.activemq.BlobMessage;
+import org.apache.james.metrics.api.GaugeRegistry;
+import org.apache.james.metrics.api.MetricFactory;
+import org.apache.james.queue.activemq.ActiveMQCacheableMailQueue;
+import org.apache.james.queue.activemq.ActiveMQMailQueueFactory;
+import org.apache.james.queue.activemq.MimeMessageBlobMessageSource;
+import org.apache.james.queue.activemq.metric.ActiveMQMetricCollectorNoop;
+import org.apache.james.queue.api.MailQueueFactory;
+import org.apache.james.queue.api.MailQueueItemDecoratorFactory;
+import org.apache.james.queue.api.MailQueueName;
+import org.apache.james.queue.api.ManageableMailQueue;
+import org.apache.james.server.core.MailImpl;
+import reactor.core.publisher.Mono;
+
+/** James's ActiveMQ queues on our broker. Mail leaves them as a {@link VerbatimMessage}. */
+final class Queues extends ActiveMQMailQueueFactory {
+    Queues(Broker broker, MailQueueItemDecoratorFactory decorators, MetricFactory metrics, GaugeRegistry gauges) {
+        super(broker.connections(), decorators, metrics, gauges, new ActiveMQMetricCollectorNoop());
+        setUseJMX(false);
+    }
+
+    @Override
+    protected ManageableMailQueue createCacheableMailQueue(MailQueueName name) {
+        return new ActiveMQCacheableMailQueue(
+                connectionFactory, mailQueueItemDecoratorFactory, name, metricFactory, gaugeRegistry) {
+            @Override
+            protected MimeMessage mimeMessage(Message message) throws JMSException {
+                return verbatim(message);
+            }
+
+            // James works on a plain copy of the above, which is right for mailets but not for delivery.
+            @Override
+            protected Mono<MailQueueItem> createMailQueueItem(
+                    Session session, MessageConsumer consumer, Message message)
+                    throws JMSException, MessagingException {
+                return super.createMailQueueItem(session, consumer, message).doOnNext(Throwing.consumer(item -> {
+                    if (!name.equals(MailQueueFactory.SPOOL)) {
+                        ((MailImpl) item.getMail()).setMessageNoCopy(verbatim(message));
+                    }
+                }));
+            }
+        };
+    }
+
+    private static VerbatimMessage verbatim(Message message) throws JMSException {
+        return new VerbatimMessage(new MimeMessageBlobMessageSource((BlobMessage) message));
+    }
+}
