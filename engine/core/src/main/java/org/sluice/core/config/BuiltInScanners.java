@@ -1,15 +1,28 @@
 package org.sluice.core.config;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sluice.core.scan.Scanner;
-import org.sluice.core.text.Resources;
 
 /** The scanners that come with Sluice, read once from the TOML files beside this class. */
 public final class BuiltInScanners {
-    private static final List<String> FILES = List.of("payment", "banking", "identity", "contact", "health");
-    private static final List<Scanner> ALL = read();
+    private static final Map<String, List<Scanner>> BY_FILE = read(
+            "payment",
+            "banking",
+            "identity",
+            "contact",
+            "government",
+            "ids_europe",
+            "ids_americas",
+            "ids_asia_pacific",
+            "health",
+            "special_category",
+            "technical",
+            "business");
+    private static final List<Scanner> ALL =
+            BY_FILE.values().stream().flatMap(List::stream).toList();
 
     private BuiltInScanners() {}
 
@@ -17,20 +30,19 @@ public final class BuiltInScanners {
         return ALL;
     }
 
-    private static List<Scanner> read() {
-        Problems problems = new Problems();
+    /** The scanners under the name of the file that defines them, in order. */
+    static Map<String, List<Scanner>> byFile() {
+        return BY_FILE;
+    }
+
+    private static Map<String, List<Scanner>> read(String... files) {
         Map<String, Scanner> scanners = new LinkedHashMap<>();
-        for (String name : FILES) {
-            String resource = "scanners/" + name + ".toml";
-            Section file = Section.parse(resource, Resources.text(BuiltInScanners.class, resource), problems);
-            ScannerReader.read(file, "", scanners);
-            file.refuseUnreadKeys();
+        Map<String, List<Scanner>> byFile = new LinkedHashMap<>();
+        for (String name : files) {
+            int earlier = scanners.size();
+            BuiltInFile.read("scanners/" + name, file -> ScannerReader.read(file, "", scanners));
+            byFile.put(name, scanners.values().stream().skip(earlier).toList());
         }
-        try {
-            problems.throwIfAny();
-        } catch (ConfigException e) {
-            throw new IllegalStateException(e.getMessage(), e);
-        }
-        return List.copyOf(scanners.values());
+        return Collections.unmodifiableMap(byFile);
     }
 }

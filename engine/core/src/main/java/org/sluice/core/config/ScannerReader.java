@@ -4,16 +4,16 @@ import com.google.re2j.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.sluice.core.match.Regex;
-import org.sluice.core.match.WordList;
+import org.sluice.core.scan.Basis;
 import org.sluice.core.scan.Context;
 import org.sluice.core.scan.Detector;
 import org.sluice.core.scan.Masking;
 import org.sluice.core.scan.Scanner;
 import org.sluice.core.scan.Validation;
-import org.sluice.core.scan.Validator;
+import org.sluice.core.scan.check.Validator;
 
 /** Reads the {@code [[scanners]]} and {@code [[dictionary_scanners]]} of a file. */
 final class ScannerReader {
@@ -25,65 +25,106 @@ final class ScannerReader {
         NAMES
     }
 
-    private ScannerReader() {}
+    private final Section scanner;
+    private final boolean builtIn;
 
-    /** Adds the file's scanners, each under its name with the prefix. */
+    private ScannerReader(Section scanner, boolean builtIn) {
+        this.scanner = scanner;
+        this.builtIn = builtIn;
+    }
+
+    /** Adds the file's scanners, each under its name with the prefix. Only built-in scanners have no prefix. */
     static void read(Section file, String prefix, Map<String, Scanner> scanners) {
         for (Section section : file.tables("scanners")) {
-            Detector detector =
-                    section.choice("detector", Code.class).isPresent() ? new Detector.Names() : patterns(section);
-            add(section, prefix, detector, scanners);
+            ScannerReader reader = new ScannerReader(section, prefix.isEmpty());
+            reader.add(prefix, reader.detectors(), scanners);
         }
         for (Section section : file.tables("dictionary_scanners")) {
-            WordList words = words(section, "words");
-            add(
-                    section,
-                    prefix,
-                    new Detector.Dictionary(words, section.fraction("base_confidence", DEFAULT_DICTIONARY_CONFIDENCE)),
-                    scanners);
+            ScannerReader reader = new ScannerReader(section, prefix.isEmpty());
+            reader.add(prefix, List.of(reader.dictionary(section)), scanners);
         }
     }
 
-    private static void add(Section section, String prefix, Detector detector, Map<String, Scanner> scanners) {
-        String name = Names.read(section, "name");
-        Section examples = section.table("examples");
-        Scanner scanner = new Scanner(
+    private void add(String prefix, List<Detector> detectors, Map<String, Scanner> scanners) {
+        String name = Names.read(scanner, "name");
+        String label = scanner.string("label", scanner.string("description", name.replace('_', ' ')));
+        Section examples = scanner.table("examples");
+        List<String> yieldsTo = scanner.strings("yields_to");
+        yieldsTo.stream()
+                .filter(rival -> !scanners.containsKey(rival))
+                .forEach(rival -> scanner.unknown("yields_to", "earlier scanner", rival, scanners.keySet()));
+        Scanner read = new Scanner(
                 prefix + name,
-                section.string("label", section.string("description", name.replace('_', ' '))),
-                Set.copyOf(section.strings("context_signals")),
-                detector,
-                validation(section.table("validation")),
-                Stream.concat(context(section, "confidence_boost", 1), context(section, "confidence_reduce", -1))
-                        .toList(),
-                section.flag("exclusive", false),
+                label,
+                scanner.string("description", label),
+                Set.copyOf(scanner.strings("context_signals")),
+                detectors,
+                validation(scanner.table("validation")),
+                contexts(),
+                new Scanner.Rivalry(scanner.flag("exclusive", false), Set.copyOf(yieldsTo)),
                 new Masking(
-                        section.has("redaction_pattern") ? section.string("redaction_pattern") : null,
-                        section.integer("keep_last", 0, 0)),
+                        scanner.has("redaction_pattern") ? scanner.string("redaction_pattern") : null,
+                        scanner.integer("keep_last", 0, 0)),
                 new Scanner.Examples(examples.strings("match"), examples.strings("no_match")));
-        if (scanners.putIfAbsent(scanner.name(), scanner) != null) {
-            section.problem("name", "there is already a scanner named '" + name + "'");
+        if (scanners.putIfAbsent(read.name(), read) != null) {
+            scanner.problem("name", "there is already a scanner named '" + name + "'");
         }
     }
 
-    private static Detector patterns(Section scanner) {
-        List<Section> forms = scanner.has("patterns") ? scanner.tables("patterns") : List.of(scanner);
-        boolean standalone = scanner.flag("standalone", false);
-        List<Detector.Form> read = new ArrayList<>();
-        for (Section form : forms) {
-            double confidence = form.fraction("base_confidence");
-            boolean needsKeyword = form.flag("needs_keyword", false);
-            if (needsKeyword && !scanner.has("confidence_boost")) {
-                form.problem(
-                        "needs_keyword",
-                        "'needs_keyword' takes its keywords from a confidence_boost table, and there is none");
-            }
-            try {
-                read.add(new Detector.Form(new Regex(form.string("regex")), confidence, needsKeyword, standalone));
-            } catch (IllegalArgumentException e) {
-                form.problem("regex", "not an RE2 pattern: " + e.getMessage());
-            }
+    private List<Detector> detectors() {
+        List<Detector> detectors = new ArrayList<>();
+        if (scanner.choice("detector", Code.class).isPresent()) {
+            detectors.add(new Detector.Names(needsKeyword(scanner)));
         }
-        return new Detector.Patterns(read);
+        scanner.tables("terms").forEach(terms -> detectors.add(dictionary(terms)));
+        List<Section> forms =
+                scanner.has("patterns") || !detectors.isEmpty() ? scanner.tables("patterns") : List.of(scanner);
+        forms.forEach(form -> form(form).ifPresent(detectors::add));
+        return List.copyOf(detectors);
+    }
+
+    private Optional<Detector> form(Section form) {
+        boolean number = form.has("number");
+        String key = number ? "number" : "regex";
+        if (number && form.has("regex")) {
+            form.problem("regex", "give 'regex' or 'number', not both");
+        }
+        String source = Vocabulary.pattern(form, key);
+        Basis basis = basis(form, form.fraction("base_confidence"), "has the right form");
+        boolean standalone = form.flag("standalone", scanner.flag("standalone", number));
+        Validator validator = form.choice("validator", Validator.class).orElse(null);
+        // Unlike \b, these edges let a label touch the number, as in SSN536904399 and ssn_536904399.
+        String edged = number ? "(?:\\b|_|[A-Za-z]{3})(?P<value>" + source + ")(?:\\b|_)" : source;
+        try {
+            if (!builtIn) {
+                Regex.compile(source);
+            }
+            return Optional.of(
+                    new Detector.Form(builtIn ? Regex.trusted(edged) : new Regex(edged), basis, standalone, validator));
+        } catch (IllegalArgumentException e) {
+            form.problem(key, "not an RE2 pattern: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private Detector dictionary(Section terms) {
+        return new Detector.Dictionary(
+                Vocabulary.words(terms, "words"),
+                basis(terms, terms.fraction("base_confidence", DEFAULT_DICTIONARY_CONFIDENCE), "is a listed term"));
+    }
+
+    private Basis basis(Section section, double confidence, String why) {
+        return new Basis(confidence, section.string("why", why), needsKeyword(section));
+    }
+
+    private boolean needsKeyword(Section section) {
+        boolean needs = section.flag("needs_keyword", false);
+        if (needs && !scanner.has("confidence_boost") && !scanner.has("confidence_boosts")) {
+            section.problem(
+                    "needs_keyword",
+                    "'needs_keyword' takes its keywords from a confidence_boost table, and there is none");
+        }
+        return needs;
     }
 
     private static Validation validation(Section section) {
@@ -101,20 +142,23 @@ final class ScannerReader {
                 section.fraction("min_confidence", 0));
     }
 
-    private static Stream<Context> context(Section scanner, String key, int sign) {
-        if (!scanner.has(key)) {
-            return Stream.empty();
+    private List<Context> contexts() {
+        List<Context> contexts = new ArrayList<>();
+        if (scanner.has("confidence_boost")) {
+            contexts.add(context(scanner.table("confidence_boost"), 1));
         }
-        Section section = scanner.table(key);
-        return Stream.of(new Context(
-                words(section, "keywords"),
-                sign * section.fraction("boost_amount"),
-                section.integer("proximity", 0, DEFAULT_PROXIMITY),
-                section.flag("as_label", false)));
+        scanner.tables("confidence_boosts").forEach(boost -> contexts.add(context(boost, 1)));
+        if (scanner.has("confidence_reduce")) {
+            contexts.add(context(scanner.table("confidence_reduce"), -1));
+        }
+        return List.copyOf(contexts);
     }
 
-    private static WordList words(Section section, String key) {
-        section.require(key);
-        return new WordList(section.strings(key));
+    private static Context context(Section section, int sign) {
+        return new Context(
+                Vocabulary.words(section, "keywords"),
+                sign * section.fraction("boost_amount"),
+                section.integer("proximity", 0, DEFAULT_PROXIMITY),
+                section.flag("as_label", false));
     }
 }

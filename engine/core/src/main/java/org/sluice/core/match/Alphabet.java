@@ -32,6 +32,9 @@ final class Alphabet {
 
     /** What a one-character expression matches. RE2/J is asked, so the two cannot differ on what a class means. */
     static BitSet symbolsOf(String atom, boolean ignoreCase) {
+        if (atom.length() == 1 && !atom.equals(".")) {
+            return literal(atom.charAt(0), ignoreCase);
+        }
         return ATOMS.computeIfAbsent((ignoreCase ? "(?si)" : "(?s)") + atom, flagged -> {
             Pattern pattern = Pattern.compile(flagged);
             BitSet symbols = new BitSet(SIZE);
@@ -43,5 +46,18 @@ final class Alphabet {
             symbols.set(OTHER, MAY_LEAVE_ASCII.matcher(atom).find());
             return symbols;
         });
+    }
+
+    private static BitSet literal(char c, boolean ignoreCase) {
+        BitSet symbols = new BitSet(SIZE);
+        symbols.set(symbolOf(c));
+        if (ignoreCase && symbolOf(c) != OTHER) {
+            char lower = Character.toLowerCase(Character.toUpperCase(c));
+            symbols.set(lower);
+            symbols.set(Character.toUpperCase(lower));
+            symbols.set(LONG_S, lower == 's');
+            symbols.set(KELVIN, lower == 'k');
+        }
+        return symbols;
     }
 }

@@ -1,18 +1,13 @@
 package org.sluice.core.match;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /**
  * Runs an {@link Nfa} at one table look-up for each character, building the states that the text needs as it goes.
@@ -22,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Dfa {
     private static final int MOST_STATES = 40_000;
+    private static final int[] NONE = {};
 
     private final Nfa nfa;
     private final boolean startsAnywhere;
@@ -29,7 +25,35 @@ final class Dfa {
     private final int columnCount;
     private final Map<Key, State> states = new HashMap<>();
 
-    private record Key(List<Integer> nodes, boolean afterWord, List<Integer> matched) {}
+    // Two states are always needed and never dropped: no match under way, after a word character or not.
+    private final State idleAfterWord;
+    private final State idleAfterGap;
+
+    /** What makes a state. The arrays ascend. */
+    private static final class Key {
+        final int[] nodes;
+        final boolean afterWord;
+        final int[] matched;
+
+        Key(int[] nodes, boolean afterWord, int[] matched) {
+            this.nodes = nodes;
+            this.afterWord = afterWord;
+            this.matched = matched;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key
+                    && afterWord == key.afterWord
+                    && Arrays.equals(nodes, key.nodes)
+                    && Arrays.equals(matched, key.matched);
+        }
+
+        @Override
+        public int hashCode() {
+            return (Arrays.hashCode(nodes) * 31 + Arrays.hashCode(matched)) * 2 + (afterWord ? 1 : 0);
+        }
+    }
 
     static final class State {
         /** The shapes that matched just before the character that led here. */
@@ -40,12 +64,12 @@ final class Dfa {
 
         private State(Key key, int transitions) {
             this.key = key;
-            this.matched = key.matched.stream().mapToInt(Integer::intValue).toArray();
+            this.matched = key.matched;
             this.next = new @Nullable State[transitions];
         }
 
         boolean isDead() {
-            return key.nodes.isEmpty();
+            return key.nodes.length == 0;
         }
     }
 
@@ -71,11 +95,14 @@ final class Dfa {
             columns[symbol] = requireNonNull(columnOfSignature.get(signature)).byteValue();
         }
         this.columnCount = columnOfSignature.size();
+        this.idleAfterWord = new State(new Key(NONE, true, NONE), columnCount + 1);
+        this.idleAfterGap = new State(new Key(NONE, false, NONE), columnCount + 1);
+        forgetStates();
     }
 
     /** The state in which no match is under way, having just read {@code symbol}. */
-    synchronized State idleAfter(int symbol) {
-        return state(new Key(List.of(), Alphabet.isWord(symbol), List.of()));
+    State idleAfter(int symbol) {
+        return Alphabet.isWord(symbol) ? idleAfterWord : idleAfterGap;
     }
 
     State step(State from, int symbol) {
@@ -90,58 +117,51 @@ final class Dfa {
     }
 
     private synchronized State buildStart(State from) {
-        List<Integer> nodes = Stream.concat(from.key.nodes.stream(), Stream.of(nfa.start))
-                .distinct()
-                .toList();
-        State started = state(new Key(nodes, from.key.afterWord, List.of()));
+        BitSet nodes = new BitSet();
+        nodes.set(nfa.start);
+        State started = state(new Key(union(nodes, from.key.nodes), from.key.afterWord, NONE));
         from.next[columnCount] = started;
         return started;
     }
 
     private synchronized State buildStep(State from, int symbol) {
-        boolean atBoundary = from.key.afterWord != Alphabet.isWord(symbol);
-        Deque<Integer> open = new ArrayDeque<>(from.key.nodes);
-        if (startsAnywhere) {
-            open.push(nfa.start);
-        }
-        BitSet seen = new BitSet();
-        BitSet reached = new BitSet();
+        BitSet reached = new BitSet(nfa.nodes.size());
         BitSet matched = new BitSet();
-        while (!open.isEmpty()) {
-            int node = open.pop();
-            if (seen.get(node)) {
-                continue;
-            }
-            seen.set(node);
-            switch (nfa.nodes.get(node)) {
-                case Nfa.Fork fork -> open.addAll(fork.nexts());
-                case Nfa.Accept accept -> matched.set(accept.shape());
-                case Nfa.Read read -> {
-                    if (read.symbols().get(symbol)) {
-                        reached.set(read.next());
-                    }
-                }
-                case Nfa.Boundary boundary -> {
-                    if (boundary.wanted() == atBoundary) {
-                        open.push(boundary.next());
-                    }
-                }
-            }
-        }
-        State to = state(new Key(
-                reached.stream().boxed().toList(),
-                Alphabet.isWord(symbol),
-                matched.stream().boxed().toList()));
+        int[] sources = startsAnywhere && from.isDead() ? new int[] {nfa.start} : from.key.nodes;
+        nfa.move(sources, symbol, from.key.afterWord != Alphabet.isWord(symbol), reached, matched);
+        // The matches that start here are the same from every state, and most of the work: take them from the idle one.
+        Key fresh = startsAnywhere && !from.isDead()
+                ? step(from.key.afterWord ? idleAfterWord : idleAfterGap, symbol).key
+                : idleAfterGap.key;
+        State to = state(new Key(union(reached, fresh.nodes), Alphabet.isWord(symbol), union(matched, fresh.matched)));
         from.next[columns[symbol] & 0xff] = to;
         return to;
     }
 
+    private static int[] union(BitSet set, int[] more) {
+        for (int member : more) {
+            set.set(member);
+        }
+        int[] members = set.isEmpty() ? NONE : new int[set.cardinality()];
+        for (int index = 0, member = -1; index < members.length; index++) {
+            member = set.nextSetBit(member + 1);
+            members[index] = member;
+        }
+        return members;
+    }
+
     private State state(Key key) {
         if (states.size() >= MOST_STATES) {
-            // Cutting the links lets the old states go even while other threads stand on some of them.
-            states.values().forEach(state -> Arrays.fill(state.next, null));
-            states.clear();
+            forgetStates();
         }
         return states.computeIfAbsent(key, unknown -> new State(unknown, columnCount + 1));
+    }
+
+    private void forgetStates() {
+        // Cutting the links lets the old states go even while other threads stand on some of them.
+        states.values().forEach(state -> Arrays.fill(state.next, null));
+        states.clear();
+        states.put(idleAfterWord.key, idleAfterWord);
+        states.put(idleAfterGap.key, idleAfterGap);
     }
 }

@@ -3,6 +3,7 @@ package org.sluice.core.match;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.sluice.core.text.IntList;
 
 /** Shapes compiled to one nondeterministic automaton, which reads forwards or backwards. Immutable once built. */
 final class Nfa {
@@ -31,6 +32,33 @@ final class Nfa {
             entries.add(compile(shapes.get(shape), add(new Accept(shape))));
         }
         this.start = add(new Fork(entries));
+    }
+
+    /** Adds the nodes that reading a symbol leads to from these, and the shapes that end just before it. */
+    void move(int[] from, int symbol, boolean atBoundary, BitSet reached, BitSet matched) {
+        IntList open = new IntList();
+        for (int node : from) {
+            open.add(node);
+        }
+        BitSet seen = new BitSet(nodes.size());
+        for (int index = 0; index < open.size(); index++) {
+            int id = open.get(index);
+            Node node = nodes.get(id);
+            if (node instanceof Read read) {
+                if (read.symbols.get(symbol)) {
+                    reached.set(read.next);
+                }
+            } else if (!seen.get(id)) {
+                seen.set(id);
+                if (node instanceof Fork fork) {
+                    fork.nexts.forEach(open::add);
+                } else if (node instanceof Accept accept) {
+                    matched.set(accept.shape);
+                } else if (node instanceof Boundary boundary && boundary.wanted == atBoundary) {
+                    open.add(boundary.next);
+                }
+            }
+        }
     }
 
     private int compile(Shape shape, int next) {

@@ -5,27 +5,45 @@ import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.sluice.core.text.IntList;
 import org.sluice.core.text.Span;
 
 /** An RE2 expression that runs only where a {@link RegexSet} saw a candidate. Thread-safe. */
 public final class Regex {
+    /** What the caller of {@link #find} answers to a match that it does not want. */
+    public static final int REFUSED = -1;
+
     private static final String VALUE_GROUP = "value";
 
-    private final Pattern pattern;
-    private final int valueGroup;
+    private final String source;
     private final boolean bounded;
     private final Shape shape;
-    private final Dfa backwards;
+
+    // Built on first use, since most expressions never see a candidate. Threads that race build equal ones.
+    private volatile @Nullable Pattern compiled;
+    private volatile @Nullable Dfa reversed;
 
     /** Throws {@link IllegalArgumentException} with the reason if RE2 does not accept the expression. */
     public Regex(String source) {
-        this.pattern = compile(source);
-        this.valueGroup = pattern.namedGroups().getOrDefault(VALUE_GROUP, 0);
+        this(source, compile(source));
+    }
+
+    private Regex(String source, @Nullable Pattern compiled) {
+        this.source = source;
+        this.compiled = compiled;
         this.shape = ShapeParser.parse(source);
         this.bounded = shape.isBounded();
-        this.backwards = new Dfa(new Nfa(List.of(shape), true), false);
+    }
+
+    /** For an expression that tests have shown RE2 to accept, so that start-up need not compile it. */
+    public static Regex trusted(String source) {
+        return new Regex(source, null);
+    }
+
+    public String source() {
+        return source;
     }
 
     /** Throws {@link IllegalArgumentException} with the reason if RE2 does not accept the expression. */
@@ -43,6 +61,11 @@ public final class Regex {
 
     /** The stretches of text that hold every match, given the ascending offsets at which one may end. */
     List<Span> windows(String text, IntList ends) {
+        Dfa backwards = reversed;
+        if (backwards == null) {
+            backwards = new Dfa(new Nfa(List.of(shape), true), false);
+            reversed = backwards;
+        }
         List<Span> windows = new ArrayList<>();
         for (int next = ends.size() - 1; next >= 0; ) {
             int end = ends.get(next);
@@ -68,10 +91,17 @@ public final class Regex {
     }
 
     /**
-     * Offers each match in a window, or its group named {@code value}. After a refusal a bounded expression tries again
-     * one character on, so that a near miss cannot hide a match that overlaps it.
+     * Offers each match in a window, or its group named {@code value}. The taker answers with the end of what it took,
+     * from where the search goes on. After a refusal a bounded expression tries again one character on,
+     * so that a near miss cannot hide a match that overlaps it.
      */
-    public void find(String text, Span window, Predicate<Span> accepts) {
+    public void find(String text, Span window, ToIntFunction<Span> taker) {
+        Pattern pattern = compiled;
+        if (pattern == null) {
+            pattern = compile(source);
+            compiled = pattern;
+        }
+        int valueGroup = pattern.namedGroups().getOrDefault(VALUE_GROUP, 0);
         int offset = Math.max(0, window.start() - 1);
         int limit = Math.min(text.length(), window.end() + 1);
         Matcher matcher = pattern.matcher(text.substring(offset, limit));
@@ -86,8 +116,12 @@ public final class Regex {
                 continue;
             }
             Span value = new Span(offset + matcher.start(valueGroup), offset + matcher.end(valueGroup));
-            boolean passOver = value.length() > 0 && (accepts.test(value) || !bounded);
-            from = passOver ? value.end() : start + Character.charCount(text.codePointAt(start));
+            int taken = value.length() > 0 ? taker.applyAsInt(value) : REFUSED;
+            if (taken != REFUSED) {
+                from = taken;
+            } else {
+                from = value.length() > 0 && !bounded ? value.end() : start + Character.charCount(text.codePointAt(start));
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.sluice.core.match;
 
-import com.google.re2j.Matcher;
-import com.google.re2j.Pattern;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ final class ShapeParser {
             items.add(new Shape.WordBoundary(source.charAt(at - 1) == 'b'));
         } else if (skip("\\Q")) {
             while (at < source.length() && !skip("\\E")) {
-                items.add(oneOf(Pattern.quote(takeCharacter())));
+                items.add(oneOf(com.google.re2j.Pattern.quote(takeCharacter())));
             }
         } else if (skip("[")) {
             skipClass();
@@ -126,11 +126,11 @@ final class ShapeParser {
     }
 
     private @Nullable Matcher take(Pattern token) {
-        Matcher matcher = token.matcher(source.substring(at));
+        Matcher matcher = token.matcher(source).region(at, source.length());
         if (!matcher.lookingAt()) {
             return null;
         }
-        at += matcher.end();
+        at = matcher.end();
         return matcher;
     }
 

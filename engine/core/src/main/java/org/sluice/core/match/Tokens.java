@@ -7,7 +7,7 @@ import org.sluice.core.text.NormalText;
  * Splits text into words and folds them, so that case, accents and punctuation do not matter. A token is a run of
  * letters, a run of digits, a {@code #}, a cell end, or one character of a script that is written without spaces.
  */
-final class Tokens {
+public final class Tokens {
     private static final byte GAP = 0;
     private static final byte LETTER = 1;
     private static final byte DIGIT = 2;
@@ -20,8 +20,7 @@ final class Tokens {
     static {
         for (char c = 0; c < TABLE_SIZE; c++) {
             KINDS[c] = classify(c);
-            FOLDED[c] = Character.toLowerCase(
-                    Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFD).charAt(0));
+            FOLDED[c] = withoutAccent(c);
         }
         // Letters whose stroke or missing dot Unicode does not count as an accent.
         String stroked = "øØłŁđĐıς";
@@ -50,13 +49,29 @@ final class Tokens {
         }
     }
 
+    /** A range of text in lower case and without accents. */
+    public static String fold(String text, int start, int end) {
+        StringBuilder folded = new StringBuilder(end - start);
+        appendFolded(text, start, end, folded);
+        return folded.toString();
+    }
+
     static void appendFolded(String text, int start, int end, StringBuilder out) {
         for (int at = start; at < end; at++) {
             char c = text.charAt(at);
-            if (c < 0x300 || c > 0x36f) {
+            if (c == 'ß') {
+                out.append("ss");
+            } else if (c >= 0x1e00 && c < 0x2000) {
+                out.append(withoutAccent(c));
+            } else if (c < 0x300 || c > 0x36f) {
                 out.append(c < TABLE_SIZE ? FOLDED[c] : Character.toLowerCase(c));
             }
         }
+    }
+
+    private static char withoutAccent(char c) {
+        return Character.toLowerCase(
+                Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFD).charAt(0));
     }
 
     private static byte kindOf(char c) {

@@ -14,7 +14,8 @@ import org.sluice.core.text.Span;
 
 /**
  * Finds the words of many lists in one Aho-Corasick pass. Matches are whole {@link Tokens}: "date of birth" is also
- * found as {@code DATE_OF_BIRTH}, {@code dateOfBirth} and {@code dateofbirth}. Thread-safe.
+ * found as {@code DATE_OF_BIRTH}, {@code dateOfBirth} and {@code dateofbirth}. A star at either end of a word
+ * stands for any letters, for compounds and inflections. Thread-safe.
  */
 public final class WordSet {
     private static final int BATCH_TOKENS = 4096;
@@ -49,8 +50,8 @@ public final class WordSet {
 
     private static void add(Map<String, Entry> entries, List<String> tokens, WordList list, String word) {
         if (!tokens.isEmpty()) {
-            entries.computeIfAbsent(
-                            " " + String.join(" ", tokens) + " ", key -> new Entry(tokens.size(), new HashMap<>(2)))
+            String spelling = (word.startsWith("*") ? "" : " ") + String.join(" ", tokens) + (word.endsWith("*") ? "" : " ");
+            entries.computeIfAbsent(spelling, key -> new Entry(tokens.size(), new HashMap<>(2)))
                     .words
                     .putIfAbsent(list, word);
         }
@@ -59,11 +60,7 @@ public final class WordSet {
     private static List<String> foldedTokens(String word) {
         String normal = new NormalText(new Part("", word)).text();
         List<String> tokens = new ArrayList<>();
-        Tokens.split(normal, (start, end) -> {
-            StringBuilder folded = new StringBuilder();
-            Tokens.appendFolded(normal, start, end, folded);
-            tokens.add(folded.toString());
-        });
+        Tokens.split(normal, (start, end) -> tokens.add(Tokens.fold(normal, start, end)));
         return tokens;
     }
 
@@ -141,7 +138,7 @@ public final class WordSet {
 
         void search() {
             trie.parseText(folded, emit -> {
-                int last = spacesAfter.floorIndex(droppedLength + emit.getEnd());
+                int last = spacesAfter.floorIndex(droppedLength + emit.getEnd() - 1) + 1;
                 if (last >= searchedTokens) {
                     Span span = new Span(starts.get(last - emit.getPayload().tokens + 1), ends.get(last));
                     emit.getPayload()

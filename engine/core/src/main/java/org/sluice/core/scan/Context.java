@@ -8,10 +8,15 @@ import org.sluice.core.match.WordList;
  *
  * @param change added to the confidence; negative to lower it
  * @param proximity the most characters between keyword and match
- * @param asLabel whether the keyword must come before the match, with no other number between them
+ * @param asLabel whether the keyword must name this very value, as {@link Labels} decides
  */
 public record Context(WordList keywords, double change, int proximity, boolean asLabel) {
     boolean raises() {
         return change > 0;
+    }
+
+    /** How far off a keyword can be, given that padding and markup after a label do not count. */
+    int reach() {
+        return asLabel ? proximity + Labels.MOST_PADDING : proximity;
     }
 }

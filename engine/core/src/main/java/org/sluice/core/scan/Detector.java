@@ -1,25 +1,27 @@
 package org.sluice.core.scan;
 
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sluice.core.match.Regex;
 import org.sluice.core.match.WordList;
+import org.sluice.core.scan.check.Validator;
 
-/** Where a scanner's candidates come from. */
+/** One source of a scanner's candidates. */
 public sealed interface Detector {
-    /** Regular expressions. */
-    record Patterns(List<Form> forms) implements Detector {}
-
     /**
      * One way to write the value.
      *
-     * @param needsKeyword whether a match counts only with one of the scanner's boosting keywords
      * @param standalone whether a match inside a longer number, code or URL is refused
+     * @param validator a check for this form alone, besides the scanner's
      */
-    record Form(Regex regex, double confidence, boolean needsKeyword, boolean standalone) {}
+    record Form(Regex regex, Basis basis, boolean standalone, @Nullable Validator validator) implements Detector {}
 
     /** Words and phrases. */
-    record Dictionary(WordList words, double confidence) implements Detector {}
+    record Dictionary(WordList words, Basis basis) implements Detector {}
 
-    /** The rules of {@link PersonNames}. */
-    record Names() implements Detector {}
+    /**
+     * The rules of {@link PersonNames}.
+     *
+     * @param needsKeyword whether even a well-known name counts only with one of the scanner's boosting keywords
+     */
+    record Names(boolean needsKeyword) implements Detector {}
 }

@@ -1,72 +1,326 @@
 package org.sluice.core.scan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.sluice.core.text.Resources;
+import org.sluice.core.match.Tokens;
+import org.sluice.core.scan.Lexicon.Trait;
+import org.sluice.core.scan.NameWord.Casing;
 import org.sluice.core.text.Span;
 
-/** Finds a given name followed by a surname or an initial, and any capitalised name after a title or a label. */
+/**
+ * Proposes people's names from runs of capitalised words, by name lists, titles, initials and the words around them.
+ * What only a label or column header could make a name is proposed as needing a keyword. Lower-case names are found
+ * only in a text that was typed without capitals. Scripts without capitals are left to the scanner's patterns.
+ */
 final class PersonNames {
-    private static final Set<String> TITLES = Set.of("mr", "mrs", "ms", "miss", "dr", "prof");
-    private static final Set<String> GIVEN = load("female_names", "male_names");
-    private static final Set<String> SURNAMES = load("surnames");
-    private static final Set<String> ENGLISH = load("english_wikipedia");
+    private static final int MOST_WORDS = 4;
+    private static final int LONGEST_RUN = 12;
+    private static final int SAMPLE = 600;
+    private static final int WIDEST_GAP = 4;
 
-    private PersonNames() {}
+    private static final Basis TITLED = new Basis(0.8, "follows a title", false);
+    private static final Basis INVERTED = new Basis(0.75, "a surname, a comma and a known given name", false);
+    private static final Basis INTRODUCED = new Basis(0.7, "stands where a person is greeted, named or quoted", false);
+    private static final Basis LABELLED = new Basis(0.7, "is written like a name", true);
+    private static final Basis GIVEN_NAME = new Basis(0.55, "a known given name", false);
+    private static final Basis SURNAME = new Basis(0.5, "a known surname", false);
+    private static final Basis REPEATED = new Basis(0.6, "is part of a name elsewhere in the text", false);
+    private static final Basis IN_LIST = new Basis(0.55, "is listed beside another name", false);
 
+    private final String text;
+    private final List<Candidate> found = new ArrayList<>();
+    private final Set<String> seen = new HashSet<>();
+    private final List<NameWord> undecided = new ArrayList<>();
+    private boolean uncased = true;
+    private boolean german;
+    private int lastNameEnd = -1;
+
+    private PersonNames(String text) {
+        this.text = text;
+    }
+
+    /** The candidates in text order. They may overlap. */
     static List<Candidate> find(String text) {
-        List<Candidate> names = new ArrayList<>();
+        PersonNames names = new PersonNames(text);
+        names.readStyle();
         for (int at = 0; at < text.length(); at++) {
-            if (Character.isUpperCase(text.charAt(at))
-                    && (at == 0 || !Character.isLetterOrDigit(text.charAt(at - 1)))) {
-                Candidate name = nameAt(text, at);
-                if (name != null) {
-                    names.add(name);
-                    at = name.span().end();
-                }
+            char c = text.charAt(at);
+            if ((names.uncased ? NameWord.isLetter(c) : c < 0x2000 && Character.isUpperCase(c)) && names.startsWord(at)) {
+                List<NameWord> run = names.runFrom(at);
+                names.read(run);
+                at = run.getLast().end() - 1;
             }
         }
-        return names;
+        for (NameWord word : names.undecided) {
+            if (names.seen.contains(word.folded())) {
+                names.found.add(new Candidate(new Span(word.start(), word.end()), REPEATED));
+            }
+        }
+        names.found.sort(Comparator.comparingInt(name -> name.span().start()));
+        return names.found;
     }
 
-    private static @Nullable Candidate nameAt(String text, int start) {
-        int firstEnd = wordEnd(text, start);
-        String first = text.substring(start, firstEnd).toLowerCase(Locale.ROOT);
-        boolean titled = TITLES.contains(first);
-        int second = firstEnd + (titled && text.startsWith(".", firstEnd) ? 2 : 1);
-        if (second >= text.length() || text.charAt(second - 1) != ' ' || !Character.isUpperCase(text.charAt(second))) {
-            return null;
+    private void readStyle() {
+        for (int at = 0; at < Math.min(text.length(), SAMPLE); at++) {
+            int end = NameWord.lettersEnd(text, at);
+            if (end > at) {
+                uncased &= end - at == 1 || !Character.isUpperCase(text.charAt(at));
+                german |= Character.isLowerCase(text.charAt(at)) && is(Tokens.fold(text, at, end), Trait.GERMAN);
+                at = end;
+            }
         }
-        int end = wordEnd(text, second);
+        uncased &= text.length() < SAMPLE || text.chars().skip(SAMPLE).noneMatch(Character::isUpperCase);
+    }
+
+    private boolean startsWord(int at) {
+        char before = at > 0 ? text.charAt(at - 1) : ' ';
+        return !NameWord.isLetter(before) && !Character.isDigit(before) && "_@\\".indexOf(before) < 0;
+    }
+
+    /** Capitalised words, and the particles between them, with one space after each. */
+    private List<NameWord> runFrom(int start) {
+        List<NameWord> run = new ArrayList<>();
+        int kept = 0;
+        for (int at = start; at < text.length() && NameWord.isLetter(text.charAt(at)) && run.size() < LONGEST_RUN; ) {
+            NameWord word = NameWord.at(text, at);
+            if (word.casing() == Casing.LOWER && !uncased && !word.is(Trait.PARTICLE) && !run.isEmpty()) {
+                break;
+            }
+            run.add(word);
+            kept = word.casing() != Casing.LOWER || uncased ? run.size() : kept;
+            at = word.end() + (isAbbreviatedTitle(word) && text.startsWith(".", word.end()) ? 1 : 0);
+            if (text.startsWith(" ", at) || (text.startsWith("\n", at) && wraps(word, at + 1))) {
+                at++;
+            } else if (text.charAt(at - 1) != '.') {
+                break;
+            }
+        }
+        return run.subList(0, Math.max(1, kept));
+    }
+
+    private static boolean isAbbreviatedTitle(NameWord word) {
+        return word.is(Trait.TITLE) && word.folded().length() <= 4;
+    }
+
+    /** A name goes on in the next line only in the middle of a sentence, unlike one above a job title. */
+    private boolean wraps(NameWord word, int next) {
+        return (word.is(Trait.GIVEN) || word.is(Trait.TITLE))
+                && word.start() > 1
+                && text.charAt(word.start() - 1) == ' '
+                && Character.isLowerCase(text.charAt(word.start() - 2))
+                && next < text.length()
+                && NameWord.isLetter(text.charAt(next))
+                && NameWord.at(text, next).is(Trait.SURNAME);
+    }
+
+    private void read(List<NameWord> run) {
+        for (int from = 0; from < run.size(); ) {
+            int to = from;
+            while (to < run.size() && (mayBeName(run, to) || (to > from && run.get(to).is(Trait.PARTICLE)))) {
+                to++;
+            }
+            while (to > from && !mayBeName(run, to - 1)) {
+                to--;
+            }
+            if (to > from) {
+                boolean titled = from > 0 && isTitle(run.get(from - 1));
+                readStretch(run.subList(from, to), titled);
+            }
+            from = Math.max(to, from + 1);
+        }
+    }
+
+    private boolean mayBeName(List<NameWord> run, int index) {
+        NameWord word = run.get(index);
+        if (word.casing() == Casing.LOWER) {
+            return uncased && word.mayBeName() && (word.is(Trait.FREQUENT) || !word.is(Trait.ORDINARY));
+        }
+        if (word.isInitial()) {
+            // Without a full stop, "I" and "A" are words.
+            return word.end() - word.start() == 2 || "IA".indexOf(text.charAt(word.start())) < 0;
+        }
+        boolean leads = index + 1 < run.size() && word.is(Trait.TITLE);
+        boolean ends = index > 0 && word.is(Trait.THING) && !(word.is(Trait.FREQUENT) && run.get(index - 1).is(Trait.GIVEN));
+        return word.mayBeName() && !leads && !ends;
+    }
+
+    /** MS and DR in capitals are more often something else. */
+    private boolean isTitle(NameWord word) {
+        return word.is(Trait.TITLE)
+                && (word.casing() != Casing.UPPER || text.startsWith(".", word.end()) || word.folded().startsWith("mr"));
+    }
+
+    /** Reads words that could each be part of a name. */
+    private void readStretch(List<NameWord> words, boolean titled) {
+        if (words.stream().allMatch(NameWord::isInitial)) {
+            return;
+        }
         if (titled) {
-            Candidate full = nameAt(text, second);
-            return new Candidate(full != null ? full.span() : new Span(second, end), 0.8, "follows a title", false);
+            add(words.subList(0, nameLength(words)), TITLED);
+            return;
         }
-        String last = text.substring(second, end).toLowerCase(Locale.ROOT);
-        boolean likelySurname = SURNAMES.contains(last) || !ENGLISH.contains(last) || last.length() == 1;
-        return GIVEN.contains(first) && likelySurname
-                ? new Candidate(new Span(start, end), 0.75, "a known given name and a surname", false)
+        NameWord first = words.getFirst();
+        if (first.casing() != Casing.LOWER || first.isListedName()) {
+            found.add(new Candidate(spanOf(words.subList(0, nameLength(words))), LABELLED));
+        }
+        if (is(wordAfter(words.getLast().end()), Trait.THING)) {
+            return;
+        }
+        for (int from = 0; from < words.size(); ) {
+            from += readName(words.subList(from, words.size()));
+        }
+    }
+
+    /** Takes the name that the words begin with, if any, and returns how many words it is done with. */
+    private int readName(List<NameWord> words) {
+        NameWord first = words.getFirst();
+        if (first.casing() == Casing.LOWER && first.is(Trait.PARTICLE)) {
+            return 1;
+        }
+        String before = wordBefore(first.start());
+        boolean determined = is(before, Trait.DETERMINER);
+        int length = nameLength(words);
+        Basis best = null;
+        for (int count = 2; count <= length; count++) {
+            Basis basis = NameEvidence.weigh(words.subList(0, count), !german && !determined);
+            best = basis != null && (best == null || basis.confidence() > best.confidence()) ? basis : best;
+        }
+        List<NameWord> name = words.subList(0, length);
+        if (best == null || best.confidence() < INTRODUCED.confidence()) {
+            best = isIntroduced(name, before) && !determined ? INTRODUCED : best;
+        }
+        if (best != null) {
+            add(name, best);
+            return length;
+        }
+        if (!determined && !first.isInitial() && first.casing() != Casing.UPPER) {
+            readAlone(first);
+        }
+        return 1;
+    }
+
+    /** Up to four words besides particles. Past the second, an ordinary word begins something else. */
+    private static int nameLength(List<NameWord> words) {
+        int length = 0;
+        int full = 0;
+        for (int index = 0; index < words.size() && full < MOST_WORDS; index++) {
+            NameWord word = words.get(index);
+            if (full >= 2 && word.is(Trait.ORDINARY) && !word.is(Trait.FREQUENT) && !word.is(Trait.PARTICLE)) {
+                break;
+            }
+            if (index == 0 || !word.is(Trait.PARTICLE) || word.casing() != Casing.LOWER) {
+                length = index + 1;
+                full += word.isInitial() ? 0 : 1;
+            }
+        }
+        return length;
+    }
+
+    private boolean isIntroduced(List<NameWord> name, String before) {
+        NameWord first = name.getFirst();
+        boolean plausible = first.is(Trait.GIVEN)
+                ? first.casing() == Casing.CAPITALISED || !first.is(Trait.ORDINARY)
+                : first.casing() == Casing.CAPITALISED
+                        && (first.is(Trait.FREQUENT) || !(first.is(Trait.ORDINARY) || first.is(Trait.PLACE)))
+                        && (first.isListedName() || first.isUnknown());
+        return plausible
+                && (is(before, Trait.INTRODUCES)
+                        || is(wordBefore(wordStartBefore(first.start())) + " " + before, Trait.INTRODUCES)
+                        || is(wordAfter(name.getLast().end()), Trait.FOLLOWS));
+    }
+
+    private void readAlone(NameWord word) {
+        boolean distinct = !word.is(Trait.ORDINARY) && !word.is(Trait.PLACE) && word.folded().length() > 2;
+        boolean capitalTells = word.casing() == Casing.CAPITALISED && !german && !startsSentence(word.start());
+        int next = word.end() + 2;
+        NameWord given = word.casing() == Casing.CAPITALISED
+                        && text.startsWith(", ", word.end())
+                        && next < text.length()
+                        && Character.isUpperCase(text.charAt(next))
+                ? NameWord.at(text, next)
                 : null;
-    }
-
-    private static int wordEnd(String text, int start) {
-        int end = start;
-        while (end < text.length() && Character.isLetter(text.charAt(end))) {
-            end++;
+        if (given != null && isInverted(word, given)) {
+            add(List.of(word, given), INVERTED);
+        } else if (distinct && word.is(Trait.GIVEN) && (word.is(Trait.FREQUENT) || capitalTells || standsApart(word))) {
+            add(List.of(word), GIVEN_NAME);
+        } else if (distinct && capitalTells && ((word.is(Trait.SURNAME) && word.is(Trait.FREQUENT)) || (word.isUnknown() && word.endsLikeSurname()))) {
+            add(List.of(word), SURNAME);
+        } else if (followsName(word) && (word.is(Trait.GIVEN) || (distinct && word.is(Trait.SURNAME)))) {
+            add(List.of(word), IN_LIST);
+        } else if (word.casing() == Casing.CAPITALISED && (!word.is(Trait.ORDINARY) || capitalTells)) {
+            undecided.add(word);
         }
-        return end;
     }
 
-    private static Set<String> load(String... lists) {
-        return Arrays.stream(lists)
-                .flatMap(list -> Resources.text(
-                                PersonNames.class, "/com/nulabinc/zxcvbn/matchers/dictionaries/" + list + ".txt")
-                        .lines())
-                .collect(Collectors.toUnmodifiableSet());
+    private boolean isInverted(NameWord surname, NameWord given) {
+        return !surname.is(Trait.GIVEN)
+                && (surname.is(Trait.FREQUENT) || (!surname.is(Trait.ORDINARY) && surname.is(Trait.SURNAME)))
+                && given.is(Trait.GIVEN)
+                && given.is(Trait.FREQUENT)
+                && !given.is(Trait.PLACE)
+                && runFrom(given.start()).stream().skip(1).allMatch(NameWord::isInitial);
+    }
+
+    /** Alone in its line, cell or quotes, or before 's. */
+    private boolean standsApart(NameWord word) {
+        return word.casing() == Casing.CAPITALISED && (word.end() == text.length() || " ,:".indexOf(text.charAt(word.end())) < 0);
+    }
+
+    private boolean followsName(NameWord word) {
+        return word.casing() == Casing.CAPITALISED
+                && lastNameEnd >= 0
+                && word.start() - lastNameEnd == " and ".length()
+                && text.startsWith(" and ", lastNameEnd);
+    }
+
+    private boolean startsSentence(int start) {
+        int at = start - 1;
+        while (at >= 0 && text.charAt(at) == ' ') {
+            at--;
+        }
+        return at < 0 || !(Character.isLetterOrDigit(text.charAt(at)) || text.charAt(at) == ',');
+    }
+
+    private void add(List<NameWord> name, Basis basis) {
+        found.add(new Candidate(spanOf(name), basis));
+        lastNameEnd = name.getLast().end();
+        if (basis.confidence() >= INTRODUCED.confidence()) {
+            name.forEach(word -> seen.add(word.folded()));
+        }
+    }
+
+    private static Span spanOf(List<NameWord> words) {
+        return new Span(words.getFirst().start(), words.getLast().end());
+    }
+
+    /** The folded word before an offset, unless a sentence or cell ends between them. */
+    private String wordBefore(int offset) {
+        int start = wordStartBefore(offset);
+        return start == offset ? "" : Tokens.fold(text, start, NameWord.lettersEnd(text, start));
+    }
+
+    private int wordStartBefore(int offset) {
+        int end = offset;
+        while (end > 0 && offset - end < WIDEST_GAP && " \n,':".indexOf(text.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        int start = end;
+        while (start > 0 && NameWord.isLetter(text.charAt(start - 1))) {
+            start--;
+        }
+        return start == end ? offset : start;
+    }
+
+    /** The folded word after an offset, past a possessive ending. */
+    private String wordAfter(int offset) {
+        int gap = text.startsWith("'s ", offset) ? offset + 2 : offset;
+        return text.startsWith(" ", gap) ? Tokens.fold(text, gap + 1, NameWord.lettersEnd(text, gap + 1)) : "";
+    }
+
+    private static boolean is(String folded, Trait trait) {
+        return (Lexicon.traitsOf(folded) & trait.bit()) != 0;
     }
 }

@@ -9,19 +9,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name as policies refer to it; an admin's own begins with {@code custom:}
  * @param label what a sender would call it, such as "card number"
+ * @param description what it covers, for the scanner reference
  * @param signals groups that policies can name instead of listing scanners
- * @param exclusive whether its findings give way to, and drive out, better findings that overlap them
  */
 public record Scanner(
         String name,
         String label,
+        String description,
         Set<String> signals,
-        Detector detector,
+        List<Detector> detectors,
         Validation validation,
         List<Context> contexts,
-        boolean exclusive,
+        Rivalry rivalry,
         Masking masking,
         Examples examples) {
+
+    /**
+     * What happens when a finding overlaps one of another scanner.
+     *
+     * @param exclusive whether only the best of the overlapping findings of exclusive scanners stands
+     * @param yieldsTo scanners whose findings drive this one's out, whatever their confidence
+     */
+    public record Rivalry(boolean exclusive, Set<String> yieldsTo) {}
 
     /** Texts in which the scanner must, and must not, find something. */
     public record Examples(List<String> match, List<String> noMatch) {}

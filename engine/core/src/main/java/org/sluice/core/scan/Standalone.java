@@ -2,47 +2,105 @@ package org.sluice.core.scan;
 
 import org.sluice.core.text.Span;
 
-/** Tells a number that stands by itself from a piece of a UUID, a decimal, a part number or a URL. */
-final class Standalone {
+/** Tells a number that stands by itself from a piece of a UUID, a decimal, a hash, a part number or a URL. */
+enum Standalone {
+    ALONE,
+    /** Counts only with a keyword: joined to a word, a URL's parameter, or some groups out of a longer row. */
+    DOUBTFUL,
+    EMBEDDED;
+
     private static final int LONGEST_URL = 300;
+    private static final int LONGEST_WORD = 40;
+    private static final int MOST_GROUPS = 64;
 
-    private Standalone() {}
-
-    static boolean holds(String text, Span match) {
-        return !continues(text, match.start() - 1, -1)
-                && !continues(text, match.end(), 1)
-                && !isUrlId(text, match.start());
+    static Standalone of(String text, Span match) {
+        int start = match.start();
+        char before = charAt(text, start - 1);
+        boolean joined = isAsciiLetter(before);
+        if (continues(text, start - 1, -1)
+                || continues(text, match.end(), 1)
+                || (joined && (!isDigit(text.charAt(start)) || hasDigitInWord(text, start - 1, -1)))
+                || "$€£¥".indexOf(before) >= 0) {
+            return EMBEDDED;
+        }
+        if (isInUrl(text, start)) {
+            return before == '=' ? DOUBTFUL : EMBEDDED;
+        }
+        boolean doubtful = joined
+                || before == '_'
+                || charAt(text, match.end()) == '_'
+                || charAt(text, match.end()) == '@'
+                || isInRow(text, match);
+        return doubtful ? DOUBTFUL : ALONE;
     }
 
     private static boolean continues(String text, int at, int direction) {
-        if (at + direction < 0 || at + direction >= text.length()) {
-            return false;
-        }
-        char beyond = text.charAt(at + direction);
-        return switch (text.charAt(at)) {
-            case '.' -> Character.isDigit(beyond);
-            case '-' -> hasDigitInWord(text, at + direction, direction);
+        return switch (charAt(text, at)) {
+            case '.' -> isDigit(charAt(text, at + direction));
+            case '-', '_' -> hasDigitInWord(text, at + direction, direction);
             default -> false;
         };
     }
 
     private static boolean hasDigitInWord(String text, int from, int direction) {
-        for (int at = from;
-                at >= 0 && at < text.length() && Character.isLetterOrDigit(text.charAt(at));
-                at += direction) {
-            if (Character.isDigit(text.charAt(at))) {
+        int at = from;
+        while (isAsciiLetter(charAt(text, at)) && Math.abs(at - from) < LONGEST_WORD) {
+            at += direction;
+        }
+        return isDigit(charAt(text, at));
+    }
+
+    private static boolean isInUrl(String text, int start) {
+        for (int at = start - 1; at >= Math.max(0, start - LONGEST_URL); at--) {
+            char c = text.charAt(at);
+            if (c <= ' ' || c > '~' || "\"'<>,;|".indexOf(c) >= 0) {
+                return false;
+            }
+            if (text.startsWith("://", at) || text.startsWith("www.", at)) {
                 return true;
             }
         }
         return false;
     }
 
-    private static boolean isUrlId(String text, int start) {
-        for (int at = start - 1; at >= Math.max(0, start - LONGEST_URL) && text.charAt(at) > ' '; at--) {
-            if (text.startsWith("://", at)) {
-                return true;
+    /** Whether groups of equal width go on beyond the match, other than as further whole values. */
+    private static boolean isInRow(String text, Span match) {
+        int width = 0;
+        while (width < match.length() && isDigit(text.charAt(match.start() + width))) {
+            width++;
+        }
+        if (width == 0 || width == match.length() || (match.length() + 1) % (width + 1) != 0) {
+            return false;
+        }
+        int own = (match.length() + 1) / (width + 1);
+        int before = groups(text, match.start() - 1, -1, width);
+        int after = groups(text, match.end(), 1, width);
+        return before % own != 0 || after % own != 0;
+    }
+
+    private static int groups(String text, int from, int direction, int width) {
+        int count = 0;
+        for (int at = from; count < MOST_GROUPS && charAt(text, at) == ' '; count++) {
+            int digits = 0;
+            for (at += direction; digits <= width && isDigit(charAt(text, at)); at += direction) {
+                digits++;
+            }
+            if (digits != width || "/-:".indexOf(charAt(text, at)) >= 0) {
+                break;
             }
         }
-        return false;
+        return count;
+    }
+
+    private static char charAt(String text, int at) {
+        return at >= 0 && at < text.length() ? text.charAt(at) : '\n';
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private static boolean isAsciiLetter(char c) {
+        return c < 0x80 && Character.isLetter(c);
     }
 }

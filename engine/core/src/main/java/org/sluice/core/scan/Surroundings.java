@@ -1,5 +1,6 @@
 package org.sluice.core.scan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,16 @@ import org.sluice.core.text.Part;
 import org.sluice.core.text.Sorted;
 import org.sluice.core.text.Span;
 
-/** One part under scan: its normal text, and which keywords are near a given place in it. */
+/** One part under scan: its normal text, and which keywords are near a given place in it. Not thread-safe. */
 final class Surroundings {
     private final Part part;
     private final NormalText normal;
     private final Map<WordList, List<WordSet.Hit>> hits;
+    private @Nullable TypedTables typedTables;
+    private @Nullable List<Candidate> names;
+
+    /** The header and the row of a table cell, in the normal text. */
+    record Column(Span header, Span row) {}
 
     Surroundings(Part part, WordSet words) {
         this.part = part;
@@ -39,53 +45,100 @@ final class Surroundings {
         return hits.getOrDefault(words, List.of());
     }
 
-    /** A quick test that is true if {@link #evidence} could be found for any match in the window. */
-    boolean mayHaveEvidence(Context context, Span window) {
-        List<WordSet.Hit> found = hits(context.keywords());
-        int first = firstEndingAfter(found, window.start() - context.proximity() - 1);
-        return !found.isEmpty()
-                && (part.layout().hasCells()
-                        || firstStartingBy(found, first, window.end() + context.proximity()) != null);
+    List<Candidate> names() {
+        if (names == null) {
+            names = PersonNames.find(text());
+        }
+        return names;
     }
 
-    /** Names the keyword that speaks for a match, or returns null if none does. */
-    @Nullable
-    String evidence(Context context, Span match) {
+    /** A quick test that is true if the context could give a clue for any match in the window. */
+    boolean mayHaveClue(Context context, Span window) {
         List<WordSet.Hit> found = hits(context.keywords());
         if (found.isEmpty()) {
-            return null;
+            return false;
         }
-        int from = match.start() - context.proximity();
-        int to = match.end() + context.proximity();
-        Cell cell = part.layout().cellAt(normal.toSource(match.start()));
-        Span header = cell == null ? null : cell.header();
-        if (cell != null && header != null) {
-            int inHeader = firstEndingAfter(found, normal.fromSource(header.start()));
-            if (inHeader < found.size() && found.get(inHeader).span().end() <= normal.fromSource(header.end())) {
-                return "column '"
-                        + part.text().substring(header.start(), header.end()).strip() + "'";
+        int first = firstEndingAfter(found, window.start() - context.reach() - 1);
+        if (first < found.size() && found.get(first).span().start() - window.end() <= context.proximity()) {
+            return true;
+        }
+        // In a typed table, one window can run across several columns.
+        for (int at = window.start(); at < window.end(); at++) {
+            boolean startsWord = at == window.start() || !Character.isLetterOrDigit(text().charAt(at - 1));
+            if (startsWord && inHeader(found, columnAt(at)) != null) {
+                return true;
             }
-            from = Math.max(from, normal.fromSource(cell.row().start()) + 1);
-            to = Math.min(to, normal.fromSource(cell.row().end()) - 1);
         }
+        return false;
+    }
+
+    /** For each context that has one, the keyword that speaks for or against a match. */
+    List<Clue> clues(List<Context> contexts, Span match) {
+        List<Clue> clues = new ArrayList<>(0);
+        for (Context context : contexts) {
+            List<WordSet.Hit> found = hits(context.keywords());
+            Clue clue = found.isEmpty() ? null : clue(context, found, match);
+            if (clue != null) {
+                clues.add(clue);
+            }
+        }
+        return clues;
+    }
+
+    private @Nullable Clue clue(Context context, List<WordSet.Hit> found, Span match) {
+        Column column = columnAt(match.start());
+        WordSet.Hit heading = inHeader(found, column);
+        if (heading != null) {
+            return new Clue(context, heading.span(), heading.word(), Clue.Place.HEADER);
+        }
+        Span row = column != null && (context.asLabel() || part.layout().hasCells())
+                ? column.row()
+                : new Span(0, text().length());
         int after = firstEndingAfter(found, match.start());
         if (after > 0) {
-            WordSet.Hit before = found.get(after - 1);
-            if (before.span().end() >= from
-                    && !(context.asLabel() && hasDigit(before.span().end(), match.start()))) {
-                return "after '" + before.word() + "'";
+            WordSet.Hit hit = longestEndingWith(found, after - 1);
+            if (hit.span().end() > row.start()
+                    && match.start() - hit.span().end() <= context.reach()
+                    && (!context.asLabel() || Labels.leads(text(), hit.span(), match, context.proximity()))) {
+                return new Clue(context, hit.span(), hit.word(), Clue.Place.EARLIER);
             }
         }
-        WordSet.Hit later = context.asLabel() ? null : firstStartingBy(found, firstEndingAfter(found, match.end()), to);
-        return later == null ? null : "before '" + later.word() + "'";
+        for (; after < found.size(); after++) {
+            WordSet.Hit hit = found.get(after);
+            if (hit.span().start() >= match.end()) {
+                boolean near = hit.span().start() < row.end()
+                        && hit.span().start() - match.end() <= context.proximity()
+                        && (!context.asLabel() || (context.raises() && Labels.trails(text(), match, hit.span())));
+                return near ? new Clue(context, hit.span(), hit.word(), Clue.Place.LATER) : null;
+            }
+        }
+        return null;
     }
 
-    private boolean hasDigit(int from, int to) {
-        return text().substring(from, to).chars().anyMatch(Character::isDigit);
+    private @Nullable Column columnAt(int offset) {
+        Cell cell = part.layout().hasCells() ? part.layout().cellAt(normal.toSource(offset)) : null;
+        if (cell != null) {
+            return cell.header() == null ? null : new Column(fromSource(cell.header()), fromSource(cell.row()));
+        }
+        if (typedTables == null) {
+            typedTables = new TypedTables(text());
+        }
+        return typedTables.columnAt(offset);
     }
 
-    private static WordSet.@Nullable Hit firstStartingBy(List<WordSet.Hit> found, int index, int limit) {
-        return index < found.size() && found.get(index).span().start() <= limit ? found.get(index) : null;
+    private Span fromSource(Span span) {
+        return new Span(normal.fromSource(span.start()), normal.fromSource(span.end()));
+    }
+
+    private static WordSet.@Nullable Hit inHeader(List<WordSet.Hit> found, @Nullable Column column) {
+        int last = column == null ? -1 : firstEndingAfter(found, column.header().end()) - 1;
+        return column != null && last >= 0 && found.get(last).span().start() >= column.header().start()
+                ? longestEndingWith(found, last)
+                : null;
+    }
+
+    private static WordSet.Hit longestEndingWith(List<WordSet.Hit> found, int index) {
+        return found.get(firstEndingAfter(found, found.get(index).span().end() - 1));
     }
 
     private static int firstEndingAfter(List<WordSet.Hit> found, int offset) {

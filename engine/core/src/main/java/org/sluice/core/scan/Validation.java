@@ -3,22 +3,25 @@ package org.sluice.core.scan;
 import com.google.re2j.Pattern;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sluice.core.scan.check.Validator;
 
 /**
- * The checks that a match must pass.
+ * The checks that each of a scanner's matches must pass.
  *
  * @param invalidPatterns searched for in the match, and in its letters and digits alone
  * @param minConfidence below which, after context, nothing is reported
  */
 public record Validation(@Nullable Validator validator, List<Pattern> invalidPatterns, double minConfidence) {
-    boolean accepts(String match) {
-        if (validator == null && invalidPatterns.isEmpty()) {
+    /** Whether the match passes these checks, and the one that its pattern adds. */
+    boolean accepts(String match, @Nullable Validator added) {
+        if (validator == null && added == null && invalidPatterns.isEmpty()) {
             return true;
         }
         String compact = SensitiveValue.compact(match);
-        return (validator == null || validator.accepts(compact))
+        return (validator == null || validator.accepts(match, compact))
+                && (added == null || added.accepts(match, compact))
                 && invalidPatterns.stream()
                         .noneMatch(invalid -> invalid.matcher(match).find()
-                                || invalid.matcher(compact).find());
+                                || (!compact.equals(match) && invalid.matcher(compact).find()));
     }
 }

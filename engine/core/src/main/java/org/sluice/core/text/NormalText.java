@@ -26,6 +26,7 @@ public final class NormalText {
         int cell = 0;
         int cellEnd = layout.cellCount() > 0 ? layout.cellEnd(0) : source.length();
         int shift = 0;
+        int spacesEnd = 0;
         mark(0, 0);
         for (int at = 0; at < source.length(); ) {
             int from = at;
@@ -35,7 +36,8 @@ public final class NormalText {
                 cellEnd = ++cell < layout.cellCount() ? layout.cellEnd(cell) : source.length();
             } else if (c >= 0x80) {
                 int codePoint = source.codePointAt(from);
-                int folded = fold(codePoint);
+                boolean afterDigit = length > 0 && Character.isDigit(out[length - 1]);
+                int folded = afterDigit && isLongVowelMark(codePoint) ? '-' : fold(codePoint);
                 if (folded != codePoint) {
                     c = folded;
                     at = Math.min(cellEnd, from + Character.charCount(codePoint));
@@ -43,8 +45,12 @@ public final class NormalText {
             } else if (c == '\r' || c == '\n') {
                 at = afterLineBreak(source, from, cellEnd);
                 c = '\n';
-            } else if (c == ' ' && at < cellEnd && (source.charAt(at) == '\r' || source.charAt(at) == '\n')) {
-                c = DROPPED;
+            } else if (c == ' ' && from >= spacesEnd) {
+                spacesEnd = afterSpaces(source, at, cellEnd);
+                if (spacesEnd < cellEnd && (source.charAt(spacesEnd) == '\r' || source.charAt(spacesEnd) == '\n')) {
+                    at = spacesEnd;
+                    c = DROPPED;
+                }
             }
             if (c != DROPPED) {
                 if (from - length != shift) {
@@ -85,6 +91,19 @@ public final class NormalText {
         sourceMarks.add(source);
     }
 
+    /** Japanese keyboards give this mark for the hyphen key. */
+    private static boolean isLongVowelMark(int codePoint) {
+        return codePoint == 0x30fc || codePoint == 0xff70;
+    }
+
+    private static int afterSpaces(String source, int from, int limit) {
+        int at = from;
+        while (at < limit && source.charAt(at) == ' ') {
+            at++;
+        }
+        return at;
+    }
+
     private static int afterLineBreak(String source, int from, int limit) {
         int at = Math.min(limit, from + (source.startsWith("\r\n", from) ? 2 : 1));
         while (at < limit && (source.charAt(at) == ' ' || source.charAt(at) == '>' || source.charAt(at) == '\t')) {
@@ -106,7 +125,8 @@ public final class NormalText {
             case Character.FORMAT -> DROPPED;
             default ->
                 switch (codePoint) {
-                    case 0x2212 -> '-';
+                    case 0x2212, 0x2043 -> '-';
+                    case 0x034f, 0xfe0e, 0xfe0f -> DROPPED;
                     case 0x2018, 0x2019 -> '\'';
                     default -> codePoint;
                 };

@@ -1,0 +1,52 @@
+package org.sluice.core.scan;
+
+import java.util.regex.Pattern;
+import org.sluice.core.text.Span;
+
+/**
+ * Decides whether a keyword names a value, from the text between the two. Padding and markup do not count as distance;
+ * another number, field or sentence in between means that the keyword names something else.
+ */
+final class Labels {
+    static final int MOST_PADDING = 60;
+    static final int WIDEST_LIST_GAP = 6;
+
+    private static final int WIDEST_TRAILING_GAP = 14;
+    private static final Pattern TAG = Pattern.compile("^[^<>\\n]*=[^<>\\n]*>|</?[A-Za-z][^<>]*>");
+    private static final Pattern REST_OF_IDENTIFIER = Pattern.compile("^(?:_+\\p{L}+|\\p{Lu}\\p{Ll}+)+|^_?\\d(?=[\"':=])");
+    private static final Pattern BREAK = Pattern.compile(
+            "\\d|[.!]\\s+(?!N[or]\\b|Num|I[dt]\\b)\\p{Lu}\\p{Ll}|[:;=\\n][^\\p{L}]*+\\p{L}[^:=]*+[:=]");
+    private static final Pattern PADDING = Pattern.compile("[^\\p{L}]+");
+    private static final Pattern TRAILING_GAP =
+            Pattern.compile(" ?[(\\[]| ?-? ?| (?:is|was|ist|est|es|è|é) \\p{L}{1,5} ");
+    private static final Pattern OWN_VALUE = Pattern.compile("[^\\n\\d,;)]{0,10}[\\d:#=]");
+    private static final Pattern LIST_GAP = Pattern.compile("[,;]? ?\\n(?:[-*•] )?|[,;] ?| / |,? (?:and|or|und|et|y|e|en|&) ");
+
+    private Labels() {}
+
+    static boolean leads(String text, Span label, Span value, int proximity) {
+        if (text.startsWith("</", label.start() - 2)) {
+            return false;
+        }
+        String gap = text.substring(label.end(), value.start());
+        gap = TAG.matcher(REST_OF_IDENTIFIER.matcher(gap).replaceFirst("")).replaceAll(" ");
+        return !BREAK.matcher(gap).find()
+                && PADDING.matcher(gap).replaceAll(" ").length() <= proximity;
+    }
+
+    /** As in "536904399 (SSN)" and "536904399 is my SSN", unless the label has a value of its own after it. */
+    static boolean trails(String text, Span value, Span label) {
+        return label.start() - value.end() <= WIDEST_TRAILING_GAP
+                && TRAILING_GAP.matcher(text).region(value.end(), label.start()).matches()
+                && !OWN_VALUE.matcher(text).region(label.end(), text.length()).lookingAt();
+    }
+
+    /** Whether a value is the next item of a list, and of the same length as the item before it. */
+    static boolean continuesList(String text, Span previous, Span value) {
+        int gap = value.start() - previous.end();
+        return gap > 0
+                && gap <= WIDEST_LIST_GAP
+                && value.length() == previous.length()
+                && LIST_GAP.matcher(text).region(previous.end(), value.start()).matches();
+    }
+}
