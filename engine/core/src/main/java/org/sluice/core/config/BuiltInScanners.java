@@ -18,6 +18,7 @@ public final class BuiltInScanners {
             "ids_americas",
             "ids_asia_pacific",
             "health",
+            "names",
             "special_category",
             "technical",
             "business");

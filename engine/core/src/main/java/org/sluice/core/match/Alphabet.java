@@ -19,11 +19,25 @@ final class Alphabet {
     private Alphabet() {}
 
     static int symbolOf(int codePoint) {
+        if (codePoint < 128) {
+            return codePoint;
+        }
         return switch (codePoint) {
             case 0x17f -> LONG_S;
             case 0x212a -> KELVIN;
-            default -> codePoint < 128 ? codePoint : OTHER;
+            default -> OTHER;
         };
+    }
+
+    /** The symbol of the character at an offset, or {@link #END_OF_TEXT} outside the text. */
+    static int symbolAt(String text, int at) {
+        return at >= 0 && at < text.length() ? symbolOf(text.charAt(at)) : END_OF_TEXT;
+    }
+
+    static int widthAt(String text, int at) {
+        return at < text.length() && Character.isHighSurrogate(text.charAt(at))
+                ? Character.charCount(text.codePointAt(at))
+                : 1;
     }
 
     static boolean isWord(int symbol) {

@@ -6,40 +6,47 @@ import com.google.re2j.PatternSyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
 import org.sluice.core.text.IntList;
 import org.sluice.core.text.Span;
 
-/** An RE2 expression that runs only where a {@link RegexSet} saw a candidate. Thread-safe. */
+/** An RE2 expression that runs only where an automaton saw a candidate. Thread-safe. */
 public final class Regex {
     /** What the caller of {@link #find} answers to a match that it does not want. */
     public static final int REFUSED = -1;
 
     private static final String VALUE_GROUP = "value";
 
-    private final String source;
-    private final boolean bounded;
-    private final Shape shape;
+    private static final int LONGEST_OVERRUN = 4096;
+    private static final int LONGEST_RETRIED = 64;
 
-    // Built on first use, since most expressions never see a candidate. Threads that race build equal ones.
-    private volatile @Nullable Pattern compiled;
-    private volatile @Nullable Dfa reversed;
+    private final String source;
+
+    // Most expressions never see a candidate, so start-up builds none of these.
+    private final Lazy<Pattern> compiled;
+    private final Lazy<Shape> shape;
+    private final Lazy<Boolean> bounded;
+    private final Lazy<Dfa> forwards;
+    private final Lazy<Dfa> reversed;
 
     /** Throws {@link IllegalArgumentException} with the reason if RE2 does not accept the expression. */
     public Regex(String source) {
-        this(source, compile(source));
+        this(source, new Lazy<>(() -> compile(source)));
+        compiled.get();
     }
 
-    private Regex(String source, @Nullable Pattern compiled) {
+    private Regex(String source, Lazy<Pattern> compiled) {
+        Lazy<Shape> parsed = new Lazy<>(() -> ShapeParser.parse(source));
         this.source = source;
         this.compiled = compiled;
-        this.shape = ShapeParser.parse(source);
-        this.bounded = shape.isBounded();
+        this.shape = parsed;
+        this.bounded = new Lazy<>(() -> parsed.get().isBounded());
+        this.forwards = new Lazy<>(() -> new Dfa(new Nfa(List.of(parsed.get()), false), true));
+        this.reversed = new Lazy<>(() -> new Dfa(new Nfa(List.of(parsed.get()), true), false));
     }
 
     /** For an expression that tests have shown RE2 to accept, so that start-up need not compile it. */
     public static Regex trusted(String source) {
-        return new Regex(source, null);
+        return new Regex(source, new Lazy<>(() -> compile(source)));
     }
 
     public String source() {
@@ -56,22 +63,34 @@ public final class Regex {
     }
 
     Shape shape() {
-        return shape;
+        return shape.get();
     }
 
-    /** The stretches of text that hold every match, given the ascending offsets at which one may end. */
-    List<Span> windows(String text, IntList ends) {
-        Dfa backwards = reversed;
-        if (backwards == null) {
-            backwards = new Dfa(new Nfa(List.of(shape), true), false);
-            reversed = backwards;
+    /** The windows of the matches that begin in a stretch, for an expression that is of no interest elsewhere. */
+    public List<Span> windowsFrom(String text, Span stretch) {
+        Dfa dfa = forwards.get();
+        IntList ends = new IntList();
+        Dfa.State state = dfa.idleAfter(Alphabet.symbolAt(text, stretch.start() - 1));
+        int limit = Math.min(text.length(), stretch.end() + LONGEST_OVERRUN);
+        for (int at = stretch.start();
+                at <= limit && (at < stretch.end() || !state.isDead());
+                at += Alphabet.widthAt(text, at)) {
+            state = dfa.step(state, Alphabet.symbolAt(text, at));
+            if (state.matched.length > 0) {
+                ends.add(at);
+            }
         }
+        return ends.isEmpty() ? List.of() : windows(text, ends, stretch.start());
+    }
+
+    /** The stretches of text that hold every match from {@code floor} on, given the ascending offsets at which one may end. */
+    List<Span> windows(String text, IntList ends, int floor) {
+        Dfa backwards = reversed.get();
         List<Span> windows = new ArrayList<>();
         for (int next = ends.size() - 1; next >= 0; ) {
             int end = ends.get(next);
             int start = end;
-            Dfa.State state = backwards.idleAfter(
-                    end < text.length() ? Alphabet.symbolOf(text.charAt(end)) : Alphabet.END_OF_TEXT);
+            Dfa.State state = backwards.idleAfter(Alphabet.symbolAt(text, end));
             int at = end;
             do {
                 if (next >= 0 && ends.get(next) == at) {
@@ -82,7 +101,7 @@ public final class Regex {
                 state = backwards.step(state, at > 0 ? Alphabet.symbolOf(before) : Alphabet.END_OF_TEXT);
                 start = state.matched.length > 0 ? at : start;
                 at -= Character.charCount(before);
-            } while (!state.isDead());
+            } while (!state.isDead() && at >= floor);
             if (start < end) {
                 windows.add(new Span(start, end));
             }
@@ -92,15 +111,11 @@ public final class Regex {
 
     /**
      * Offers each match in a window, or its group named {@code value}. The taker answers with the end of what it took,
-     * from where the search goes on. After a refusal a bounded expression tries again one character on,
+     * from where the search goes on. After a refusal a bounded expression tries again one character on, and another one word on,
      * so that a near miss cannot hide a match that overlaps it.
      */
     public void find(String text, Span window, ToIntFunction<Span> taker) {
-        Pattern pattern = compiled;
-        if (pattern == null) {
-            pattern = compile(source);
-            compiled = pattern;
-        }
+        Pattern pattern = compiled.get();
         int valueGroup = pattern.namedGroups().getOrDefault(VALUE_GROUP, 0);
         int offset = Math.max(0, window.start() - 1);
         int limit = Math.min(text.length(), window.end() + 1);
@@ -119,9 +134,17 @@ public final class Regex {
             int taken = value.length() > 0 ? taker.applyAsInt(value) : REFUSED;
             if (taken != REFUSED) {
                 from = taken;
+            } else if (value.length() > 0 && !bounded.get()) {
+                from = nextWordOrEnd(text, value);
             } else {
-                from = value.length() > 0 && !bounded ? value.end() : start + Character.charCount(text.codePointAt(start));
+                from = start + Character.charCount(text.codePointAt(start));
             }
         }
+    }
+
+    /** Trying again inside a long match would take quadratic time. */
+    private static int nextWordOrEnd(String text, Span match) {
+        int space = match.length() <= LONGEST_RETRIED ? text.substring(match.start(), match.end()).indexOf(' ') : -1;
+        return space < 0 ? match.end() : match.start() + space + 1;
     }
 }

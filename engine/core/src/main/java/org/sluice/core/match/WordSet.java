@@ -36,7 +36,7 @@ public final class WordSet {
             for (String word : list.words()) {
                 List<String> tokens = foldedTokens(word);
                 add(entries, tokens, list, word);
-                if (tokens.size() > 1 && word.chars().allMatch(c -> c == ' ' || Character.isLetter(c))) {
+                if (tokens.size() > 1 && word.chars().allMatch(c -> " '*".indexOf(c) >= 0 || Character.isLetter(c))) {
                     add(entries, List.of(String.join("", tokens)), list, word);
                 }
             }

@@ -18,7 +18,7 @@ final class Labels {
             "\\d|[.!]\\s+(?!N[or]\\b|Num|I[dt]\\b)\\p{Lu}\\p{Ll}|[:;=\\n][^\\p{L}]*+\\p{L}[^:=]*+[:=]");
     private static final Pattern PADDING = Pattern.compile("[^\\p{L}]+");
     private static final Pattern TRAILING_GAP =
-            Pattern.compile(" ?[(\\[]| ?-? ?| (?:is|was|ist|est|es|è|é) \\p{L}{1,5} ");
+            Pattern.compile(" ?[(\\[]|(?<=\\d) ?-? ?| (?:is|was|ist|est|es|è|é) \\p{L}{1,5} ");
     private static final Pattern OWN_VALUE = Pattern.compile("[^\\n\\d,;)]{0,10}[\\d:#=]");
     private static final Pattern LIST_GAP = Pattern.compile("[,;]? ?\\n(?:[-*•] )?|[,;] ?| / |,? (?:and|or|und|et|y|e|en|&) ");
 
@@ -37,7 +37,7 @@ final class Labels {
     /** As in "536904399 (SSN)" and "536904399 is my SSN", unless the label has a value of its own after it. */
     static boolean trails(String text, Span value, Span label) {
         return label.start() - value.end() <= WIDEST_TRAILING_GAP
-                && TRAILING_GAP.matcher(text).region(value.end(), label.start()).matches()
+                && TRAILING_GAP.matcher(text).region(value.end(), label.start()).useTransparentBounds(true).matches()
                 && !OWN_VALUE.matcher(text).region(label.end(), text.length()).lookingAt();
     }
 

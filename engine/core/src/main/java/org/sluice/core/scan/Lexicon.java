@@ -1,7 +1,5 @@
 package org.sluice.core.scan;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.sluice.core.match.Tokens;
 import org.sluice.core.match.WordFiles;
 import org.sluice.core.text.Ids;
@@ -9,63 +7,68 @@ import org.sluice.core.text.Resources;
 
 /** What is known about words, for telling names from other capitalised words. Loaded on first use. Thread-safe. */
 final class Lexicon {
-    /** The first six come from the list that the build writes, under their initials. The rest have word files. */
+    /** The first six come from the list that the build writes, as these letters. The rest have word files. */
     enum Trait {
-        GIVEN,
-        SURNAME,
+        GIVEN('g'),
+        SURNAME('s'),
         /** Used as a name more often than as anything else. */
-        FREQUENT,
-        ORDINARY,
+        FREQUENT('f'),
+        ORDINARY('o'),
         /** A less common word of English text, which may be a proper name. */
-        ENGLISH,
-        PLACE,
-        TITLE,
-        PARTICLE,
-        NEVER,
+        ENGLISH('e'),
+        PLACE('p'),
+        TITLE('t'),
+        PARTICLE('a'),
+        NEVER('n'),
         /** Makes the name before it that of a company, place or disease. */
-        THING,
+        THING('h'),
         /** Shows that the next word is no person: an article, or the start of a place name. */
-        DETERMINER,
-        INTRODUCES,
-        FOLLOWS,
+        DETERMINER('d'),
+        INTRODUCES('i'),
+        FOLLOWS('w'),
         /** Shows that a text is German, where a capital says little. */
-        GERMAN;
+        GERMAN('m');
+
+        private final char letter;
+
+        Trait(char letter) {
+            this.letter = letter;
+        }
 
         int bit() {
-            return 1 << ordinal();
+            return 1 << (letter - 'a');
         }
     }
 
-    private static final String INITIALS = "gsfoep";
-    private static final int EXPECTED_WORDS = 110_000;
-    private static final Map<String, Integer> TRAITS = load();
+    private static final int SHORTEST_MEAN_LINE = 10;
+    private static final WordTable TRAITS = load();
 
     private Lexicon() {}
 
     /** The bits of a folded word's traits; 0 for an unknown word. */
     static int traitsOf(String folded) {
-        return TRAITS.getOrDefault(folded, 0);
+        return TRAITS.bitsOf(folded);
     }
 
-    private static Map<String, Integer> load() {
-        Map<String, Integer> traits = HashMap.newHashMap(EXPECTED_WORDS);
-        String text = Resources.text(Lexicon.class, "lexicon.txt");
-        for (int at = 0; at < text.length(); at++) {
-            int tab = text.indexOf('\t', at);
-            String word = Tokens.fold(text, at, tab);
-            int bits = 0;
-            for (at = tab + 1; text.charAt(at) != '\n'; at++) {
-                bits |= 1 << INITIALS.indexOf(text.charAt(at));
-            }
-            traits.merge(word, bits, (known, more) -> known | more);
-        }
+    private static WordTable load() {
+        StringBuilder lines = new StringBuilder(Resources.text(Lexicon.class, "lexicon.txt"));
         for (Trait trait : Trait.values()) {
-            if (trait == Trait.ORDINARY || trait.ordinal() >= INITIALS.length()) {
+            if (trait == Trait.ORDINARY || trait.compareTo(Trait.PLACE) > 0) {
                 for (String word : WordFiles.read("name_" + Ids.of(trait))) {
-                    traits.merge(Tokens.fold(word, 0, word.length()), trait.bit(), (known, more) -> known | more);
+                    lines.append(word).append('\t').append(trait.letter).append('\n');
                 }
             }
         }
-        return traits;
+        String text = Tokens.fold(lines.toString(), 0, lines.length());
+        WordTable table = new WordTable(text, text.length() / SHORTEST_MEAN_LINE);
+        for (int start = 0, at; start < text.length(); start = at + 1) {
+            int tab = text.indexOf('\t', start);
+            int bits = 0;
+            for (at = tab + 1; text.charAt(at) != '\n'; at++) {
+                bits |= 1 << (text.charAt(at) - 'a');
+            }
+            table.add(start, tab, bits);
+        }
+        return table;
     }
 }

@@ -18,7 +18,7 @@ import org.sluice.core.text.Span;
 final class PersonNames {
     private static final int MOST_WORDS = 4;
     private static final int LONGEST_RUN = 12;
-    private static final int SAMPLE = 600;
+    private static final int SAMPLE = 400;
     private static final int WIDEST_GAP = 4;
 
     private static final Basis TITLED = new Basis(0.8, "follows a title", false);
@@ -36,6 +36,7 @@ final class PersonNames {
     private final List<NameWord> undecided = new ArrayList<>();
     private boolean uncased = true;
     private boolean german;
+    private boolean english;
     private int lastNameEnd = -1;
 
     private PersonNames(String text) {
@@ -64,14 +65,20 @@ final class PersonNames {
     }
 
     private void readStyle() {
+        int englishLead = 0;
         for (int at = 0; at < Math.min(text.length(), SAMPLE); at++) {
             int end = NameWord.lettersEnd(text, at);
             if (end > at) {
                 uncased &= end - at == 1 || !Character.isUpperCase(text.charAt(at));
-                german |= Character.isLowerCase(text.charAt(at)) && is(Tokens.fold(text, at, end), Trait.GERMAN);
+                if (end - at > 1 && Character.isLowerCase(text.charAt(at))) {
+                    String word = Tokens.fold(text, at, end);
+                    german |= is(word, Trait.GERMAN);
+                    englishLead += is(word, Trait.ORDINARY) ? 1 : -2;
+                }
                 at = end;
             }
         }
+        english = englishLead > 0;
         uncased &= text.length() < SAMPLE || text.chars().skip(SAMPLE).noneMatch(Character::isUpperCase);
     }
 
@@ -127,7 +134,7 @@ final class PersonNames {
             }
             if (to > from) {
                 boolean titled = from > 0 && isTitle(run.get(from - 1));
-                readStretch(run.subList(from, to), titled);
+                readStretch(run.subList(from, to), titled, to == run.size());
             }
             from = Math.max(to, from + 1);
         }
@@ -154,7 +161,7 @@ final class PersonNames {
     }
 
     /** Reads words that could each be part of a name. */
-    private void readStretch(List<NameWord> words, boolean titled) {
+    private void readStretch(List<NameWord> words, boolean titled, boolean endsRun) {
         if (words.stream().allMatch(NameWord::isInitial)) {
             return;
         }
@@ -163,7 +170,7 @@ final class PersonNames {
             return;
         }
         NameWord first = words.getFirst();
-        if (first.casing() != Casing.LOWER || first.isListedName()) {
+        if ((first.casing() != Casing.LOWER || first.isListedName()) && (endsRun || words.size() > 1)) {
             found.add(new Candidate(spanOf(words.subList(0, nameLength(words))), LABELLED));
         }
         if (is(wordAfter(words.getLast().end()), Trait.THING)) {
@@ -233,8 +240,10 @@ final class PersonNames {
     }
 
     private void readAlone(NameWord word) {
-        boolean distinct = !word.is(Trait.ORDINARY) && !word.is(Trait.PLACE) && word.folded().length() > 2;
+        boolean distinct = !word.is(Trait.ORDINARY) && !word.is(Trait.PLACE) && word.folded().length() > (uncased ? 3 : 2);
         boolean capitalTells = word.casing() == Casing.CAPITALISED && !german && !startsSentence(word.start());
+        // The lexicon knows the ordinary words of English alone. In other languages, one may open the sentence.
+        boolean proper = capitalTells || (english && word.casing() == Casing.CAPITALISED);
         int next = word.end() + 2;
         NameWord given = word.casing() == Casing.CAPITALISED
                         && text.startsWith(", ", word.end())
@@ -244,15 +253,20 @@ final class PersonNames {
                 : null;
         if (given != null && isInverted(word, given)) {
             add(List.of(word, given), INVERTED);
-        } else if (distinct && word.is(Trait.GIVEN) && (word.is(Trait.FREQUENT) || capitalTells || standsApart(word))) {
+        } else if (distinct && word.is(Trait.GIVEN) && (word.is(Trait.FREQUENT) || proper || standsApart(word))) {
             add(List.of(word), GIVEN_NAME);
-        } else if (distinct && capitalTells && ((word.is(Trait.SURNAME) && word.is(Trait.FREQUENT)) || (word.isUnknown() && word.endsLikeSurname()))) {
+        } else if (distinct && proper && isSurname(word)) {
             add(List.of(word), SURNAME);
-        } else if (followsName(word) && (word.is(Trait.GIVEN) || (distinct && word.is(Trait.SURNAME)))) {
+        } else if (followsName(word) && (word.is(Trait.GIVEN) || word.is(Trait.FREQUENT) || (distinct && word.is(Trait.SURNAME)))) {
             add(List.of(word), IN_LIST);
         } else if (word.casing() == Casing.CAPITALISED && (!word.is(Trait.ORDINARY) || capitalTells)) {
             undecided.add(word);
         }
+    }
+
+    private boolean isSurname(NameWord word) {
+        boolean listed = word.is(Trait.SURNAME) && (word.is(Trait.FREQUENT) || (english && !word.is(Trait.ENGLISH)));
+        return listed || (english && word.endsLikeSurname());
     }
 
     private boolean isInverted(NameWord surname, NameWord given) {

@@ -11,8 +11,9 @@ import org.sluice.core.match.WordSet;
 import org.sluice.core.text.Part;
 
 /**
- * Runs all scanners over a part together: one automaton marks candidates for every pattern and one finds every keyword.
- * Expressions and validators then run on those spots alone. Thread-safe.
+ * Runs all scanners over a part together: one pass marks candidates for the patterns and one finds every keyword.
+ * Expressions and validators then run on those spots alone. A pattern that needs a keyword would match too often to be
+ * worth marking, so its spots are the keywords'. Thread-safe.
  */
 public final class ScannerSet {
     private final List<Scanner> scanners;
@@ -26,7 +27,7 @@ public final class ScannerSet {
         for (Scanner scanner : scanners) {
             scanner.contexts().forEach(context -> allWords.add(context.keywords()));
             for (Detector detector : scanner.detectors()) {
-                if (detector instanceof Detector.Form form) {
+                if (detector instanceof Detector.Form form && !form.basis().needsKeyword()) {
                     allRegexes.add(form.regex());
                 } else if (detector instanceof Detector.Dictionary dictionary) {
                     allWords.add(dictionary.words());

@@ -28,13 +28,28 @@ final class Search {
     }
 
     void match(Detector.Form form, RegexSet.Candidates candidates) {
-        boolean needsKeyword = form.basis().needsKeyword();
-        if (needsKeyword && !hasKeywordAnywhere()) {
-            return;
-        }
-        for (Span window : candidates.windows(form.regex())) {
-            if (!needsKeyword || mayHaveKeyword(window)) {
+        if (form.basis().needsKeyword()) {
+            matchNearKeywords(form);
+        } else {
+            for (Span window : candidates.windows(form.regex())) {
                 form.regex().find(text, window, span -> offer(form, span));
+            }
+        }
+    }
+
+    private void matchNearKeywords(Detector.Form form) {
+        for (Span stretch : surroundings.stretchesNear(scanner.contexts())) {
+            while (stretch != null) {
+                Span lastListed = listed;
+                for (Span window : form.regex().windowsFrom(text, stretch)) {
+                    if (mayHaveKeyword(window)) {
+                        form.regex().find(text, window, span -> offer(form, span));
+                    }
+                }
+                boolean listGoesOn = listed != null
+                        && !listed.equals(lastListed)
+                        && listed.end() + Labels.WIDEST_LIST_GAP >= stretch.end();
+                stretch = listGoesOn ? new Span(listed.end(), listed.end() + Surroundings.LONGEST_VALUE) : null;
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.sluice.core.scan;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ import org.sluice.core.text.Span;
 
 /** One part under scan: its normal text, and which keywords are near a given place in it. Not thread-safe. */
 final class Surroundings {
+    /** The most of a value that is looked for ahead of a keyword. */
+    static final int LONGEST_VALUE = 128;
+
     private final Part part;
     private final NormalText normal;
     private final Map<WordList, List<WordSet.Hit>> hits;
@@ -50,6 +54,30 @@ final class Surroundings {
             names = PersonNames.find(text());
         }
         return names;
+    }
+
+    /** Ascending stretches in which begins every value that a boosting keyword could speak for. */
+    List<Span> stretchesNear(List<Context> contexts) {
+        List<Span> near = new ArrayList<>();
+        for (Context context : contexts) {
+            for (WordSet.Hit hit : context.raises() ? hits(context.keywords()) : List.<WordSet.Hit>of()) {
+                long start = (long) hit.span().start() - context.proximity() - LONGEST_VALUE;
+                long end = mayHeadColumn(hit.span().start()) ? text().length() : hit.span().end() + 1L + context.reach();
+                near.add(new Span((int) Math.max(0, start), (int) Math.min(text().length(), end)));
+            }
+        }
+        near.sort(Comparator.comparingInt(Span::start));
+        List<Span> merged = new ArrayList<>();
+        for (Span span : near) {
+            Span earlier = !merged.isEmpty() && merged.getLast().end() >= span.start() ? merged.removeLast() : span;
+            merged.add(new Span(earlier.start(), Math.max(earlier.end(), span.end())));
+        }
+        return merged;
+    }
+
+    private boolean mayHeadColumn(int offset) {
+        Cell cell = cellAt(offset);
+        return cell != null ? cell.header() == null : typedTables().isInHeader(offset);
     }
 
     /** A quick test that is true if the context could give a clue for any match in the window. */
@@ -116,14 +144,22 @@ final class Surroundings {
     }
 
     private @Nullable Column columnAt(int offset) {
-        Cell cell = part.layout().hasCells() ? part.layout().cellAt(normal.toSource(offset)) : null;
+        Cell cell = cellAt(offset);
         if (cell != null) {
             return cell.header() == null ? null : new Column(fromSource(cell.header()), fromSource(cell.row()));
         }
+        return typedTables().columnAt(offset);
+    }
+
+    private @Nullable Cell cellAt(int offset) {
+        return part.layout().hasCells() ? part.layout().cellAt(normal.toSource(offset)) : null;
+    }
+
+    private TypedTables typedTables() {
         if (typedTables == null) {
             typedTables = new TypedTables(text());
         }
-        return typedTables.columnAt(offset);
+        return typedTables;
     }
 
     private Span fromSource(Span span) {

@@ -62,6 +62,11 @@ final class TypedTables {
                         new Span(rowStarts.get(index), row.cuts.get(last)));
     }
 
+    boolean isInHeader(int offset) {
+        int next = rowStarts.floorIndex(offset) + 1;
+        return next < rows.size() && rows.get(next).headerCuts.get(0) < offset;
+    }
+
     /** The most telling divider near the start of the line, or 0. */
     private char dividerOf(int start, int end) {
         int best = DIVIDERS.length();

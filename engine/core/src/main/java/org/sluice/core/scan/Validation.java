@@ -18,10 +18,12 @@ public record Validation(@Nullable Validator validator, List<Pattern> invalidPat
             return true;
         }
         String compact = SensitiveValue.compact(match);
+        for (Pattern invalid : invalidPatterns) {
+            if (invalid.matcher(match).find() || (!compact.equals(match) && invalid.matcher(compact).find())) {
+                return false;
+            }
+        }
         return (validator == null || validator.accepts(match, compact))
-                && (added == null || added.accepts(match, compact))
-                && invalidPatterns.stream()
-                        .noneMatch(invalid -> invalid.matcher(match).find()
-                                || (!compact.equals(match) && invalid.matcher(compact).find()));
+                && (added == null || added.accepts(match, compact));
     }
 }

@@ -35,7 +35,7 @@ class RegexSetTest {
                 for (int index = 0; index < sources.size(); index++) {
                     List<Span> found = new ArrayList<>();
                     for (Span window : candidates.windows(regexes.get(index))) {
-                        regexes.get(index).find(text, window, found::add);
+                        regexes.get(index).find(text, window, span -> found.add(span) ? span.end() : Regex.REFUSED);
                     }
                     assertThat(found)
                             .as("%s in %s", sources.get(index), text)
@@ -51,7 +51,10 @@ class RegexSetTest {
         String text = "11 22 33";
         List<Span> offered = new ArrayList<>();
         for (Span window : new RegexSet(List.of(regex)).candidates(text).windows(regex)) {
-            regex.find(text, window, span -> !offered.add(span));
+            regex.find(text, window, span -> {
+ offered.add(span);
+ return Regex.REFUSED;
+ });
         }
         assertThat(offered).containsExactly(new Span(0, 5), new Span(3, 8));
     }

@@ -15,6 +15,9 @@ final class Phones {
     private static final List<String> REGIONS = List.of(
             "GB", "FR", "DE", "NL", "BE", "CH", "IT", "ES", "PT", "PL", "SE", "IE", "AU", "JP", "IN", "BR", "TR");
 
+    // Some plans allow shorter numbers, but without a keyword those are mostly dates and codes.
+    private static final int SHORTEST_NATIONAL = 9;
+
     private Phones() {}
 
     /** A real country code and a length of that country. Ranges are opened too often to insist on a known one. */
@@ -24,7 +27,7 @@ final class Phones {
     }
 
     static boolean isNational(String typed) {
-        return REGIONS.stream().anyMatch(region -> {
+        return Digits.only(typed).length() >= SHORTEST_NATIONAL && REGIONS.stream().anyMatch(region -> {
             PhoneNumber number = parse(typed, region);
             return number != null && PLANS.isValidNumberForRegion(number, region);
         });
