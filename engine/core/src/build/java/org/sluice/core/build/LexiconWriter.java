@@ -1,11 +1,14 @@
 package org.sluice.core.build;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -18,14 +21,14 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.yaml.snakeyaml.Yaml;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Run by the build. Merges the word lists of Datafaker and zxcvbn into the one that the name scanner loads: a word, a tab
  * and a letter for each of its traits on every line. The letters are those of {@code Lexicon.Trait}.
  */
 public final class LexiconWriter {
-    private static final Pattern LOCALE_FILE = Pattern.compile("[a-z]{2}(-[A-Z]{2,3})?\\.yml|en/(name|address|nation).yml");
+    private static final Pattern LOCALE_FILE =
+            Pattern.compile("[a-z]{2}(-[A-Z]{2,3})?\\.yml|en/(name|address|nation).yml");
     private static final Pattern WORD_FILE = Pattern.compile("en/(words|verbs|adjective|color|job|demographic).yml");
     private static final Pattern GIVEN_KEY = Pattern.compile(".*\\.name\\.\\w*first_name");
     private static final Pattern SURNAME_KEY = Pattern.compile(".*\\.name\\.\\w*last_name");
@@ -37,7 +40,11 @@ public final class LexiconWriter {
     private static final int ORDINARY_RANK = 5000;
     private static final int ORDINARY_RANK_OF_NAME = 1200;
 
+    private static final int FREQUENT_RANK = 1200;
+    private static final int MANY_LANGUAGES = 3;
+
     private final Map<String, Set<Character>> traits = new TreeMap<>();
+    private final Map<String, Set<String>> languagesOfGivenName = new HashMap<>();
 
     private LexiconWriter() {}
 
@@ -50,6 +57,7 @@ public final class LexiconWriter {
         LexiconWriter writer = new LexiconWriter();
         writer.readDatafaker();
         writer.readZxcvbn();
+        writer.markWidespreadNames();
         Files.createDirectories(output.getParent());
         Files.writeString(output, writer.text());
     }
@@ -59,12 +67,13 @@ public final class LexiconWriter {
     }
 
     private void readDatafaker() throws IOException {
-        JarURLConnection connection = (JarURLConnection) ClassLoader.getSystemResource("en/name.yml").openConnection();
+        JarURLConnection connection =
+                (JarURLConnection) ClassLoader.getSystemResource("en/name.yml").openConnection();
         try (JarFile jar = connection.getJarFile()) {
             for (JarEntry entry : Collections.list(jar.entries())) {
                 boolean words = WORD_FILE.matcher(entry.getName()).matches();
                 if (words || LOCALE_FILE.matcher(entry.getName()).matches()) {
-                    walk("", new Yaml().load(jar.getInputStream(entry)), words);
+                    walk(entry.getName(), new Yaml().load(jar.getInputStream(entry)), words);
                 }
             }
         }
@@ -77,6 +86,12 @@ public final class LexiconWriter {
             char trait = ordinary ? 'o' : traitOf(key);
             if (trait != 0) {
                 list.forEach(word -> add(String.valueOf(word), trait));
+            }
+            if (trait == 'g') {
+                String language = key.substring(0, 2);
+                list.forEach(name -> languagesOfGivenName
+                        .computeIfAbsent(String.valueOf(name).toLowerCase(Locale.ROOT), unknown -> new HashSet<>())
+                        .add(language));
             }
         }
     }
@@ -94,10 +109,10 @@ public final class LexiconWriter {
     /** zxcvbn has each word only in the list where it ranks highest, so its names are words mostly used as names. */
     private void readZxcvbn() throws IOException {
         for (String list : List.of("female_names", "male_names", "surnames")) {
-            for (String name : zxcvbn(list)) {
-                add(name, list.equals("surnames") ? 's' : 'g');
-                add(name, 'f');
-            }
+            List<String> names = zxcvbn(list);
+            boolean surnames = list.equals("surnames");
+            names.forEach(name -> add(name, surnames ? 's' : 'g'));
+            names.stream().limit(surnames ? names.size() : FREQUENT_RANK).forEach(name -> add(name, 'f'));
         }
         Set<String> english = new HashSet<>();
         for (String corpus : List.of("english_wikipedia", "us_tv_and_film")) {
@@ -110,6 +125,12 @@ public final class LexiconWriter {
             }
         }
         english.forEach(word -> addIfInflected(word, english));
+        // Nor do names have common plurals.
+        for (String word : zxcvbn("english_wikipedia").subList(0, ORDINARY_RANK)) {
+            if (word.length() > 4 && word.endsWith("s") && english.contains(word.substring(0, word.length() - 1))) {
+                add(word.substring(0, word.length() - 1), 'o');
+            }
+        }
     }
 
     /** Names do not inflect: "marked" and "marking" show that all three words are ordinary, and so is "marks". */
@@ -125,6 +146,15 @@ public final class LexiconWriter {
         }
     }
 
+    private void markWidespreadNames() {
+        languagesOfGivenName.forEach((name, languages) -> {
+            if (languages.size() >= MANY_LANGUAGES
+                    && !traits.getOrDefault(name, Set.of()).contains('o')) {
+                add(name, 'f');
+            }
+        });
+    }
+
     private static List<String> zxcvbn(String list) throws IOException {
         try (InputStream in =
                 ClassLoader.getSystemResourceAsStream("com/nulabinc/zxcvbn/matchers/dictionaries/" + list + ".txt")) {
@@ -134,7 +164,8 @@ public final class LexiconWriter {
 
     private void add(String word, char trait) {
         if (WORD.matcher(word).matches()) {
-            traits.computeIfAbsent(word.toLowerCase(Locale.ROOT), key -> new TreeSet<>()).add(trait);
+            traits.computeIfAbsent(word.toLowerCase(Locale.ROOT), key -> new TreeSet<>())
+                    .add(trait);
         }
     }
 

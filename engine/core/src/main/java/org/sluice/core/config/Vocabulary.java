@@ -1,5 +1,7 @@
 package org.sluice.core.config;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sluice.core.match.WordFiles;
 import org.sluice.core.match.WordList;
-import static java.util.Objects.requireNonNullElse;
 
 /** What scanner definitions share: named pieces of patterns, and word lists. Thread-safe. */
 final class Vocabulary {
@@ -60,7 +61,8 @@ final class Vocabulary {
 
     private static Map<String, String> readFragments() {
         Map<String, String> fragments = new HashMap<>();
-        BuiltInFile.read("fragments", file -> file.keys().forEach(name -> fragments.put(name, expand(file, name, fragments))));
+        BuiltInFile.read(
+                "fragments", file -> file.keys().forEach(name -> fragments.put(name, expand(file, name, fragments))));
         return Map.copyOf(fragments);
     }
 }

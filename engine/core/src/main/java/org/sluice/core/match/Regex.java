@@ -144,7 +144,9 @@ public final class Regex {
 
     /** Trying again inside a long match would take quadratic time. */
     private static int nextWordOrEnd(String text, Span match) {
-        int space = match.length() <= LONGEST_RETRIED ? text.substring(match.start(), match.end()).indexOf(' ') : -1;
+        int space = match.length() <= LONGEST_RETRIED
+                ? text.substring(match.start(), match.end()).indexOf(' ')
+                : -1;
         return space < 0 ? match.end() : match.start() + space + 1;
     }
 }

@@ -1,9 +1,9 @@
 package org.sluice.core.match;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@link Shape} of an expression that RE2/J has already accepted. */

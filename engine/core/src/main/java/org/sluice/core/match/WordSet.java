@@ -50,7 +50,8 @@ public final class WordSet {
 
     private static void add(Map<String, Entry> entries, List<String> tokens, WordList list, String word) {
         if (!tokens.isEmpty()) {
-            String spelling = (word.startsWith("*") ? "" : " ") + String.join(" ", tokens) + (word.endsWith("*") ? "" : " ");
+            String spelling =
+                    (word.startsWith("*") ? "" : " ") + String.join(" ", tokens) + (word.endsWith("*") ? "" : " ");
             entries.computeIfAbsent(spelling, key -> new Entry(tokens.size(), new HashMap<>(2)))
                     .words
                     .putIfAbsent(list, word);

@@ -1,7 +1,5 @@
 package org.sluice.core.scan;
 
-
-
 /**
  * What a match is worth before context has had its say.
  *

@@ -17,6 +17,6 @@ public record Context(WordList keywords, double change, int proximity, boolean a
 
     /** How far off a keyword can be, given that padding and markup after a label do not count. */
     int reach() {
-        return asLabel ? proximity + Labels.MOST_PADDING : proximity;
+        return asLabel ? Math.clamp((long) proximity + Labels.MOST_PADDING, 0, Integer.MAX_VALUE / 2) : proximity;
     }
 }

@@ -13,7 +13,11 @@ public sealed interface Detector {
      * @param standalone whether a match inside a longer number, code or URL is refused
      * @param validator a check for this form alone, besides the scanner's
      */
-    record Form(Regex regex, Basis basis, boolean standalone, @Nullable Validator validator) implements Detector {}
+    record Form(
+            Regex regex,
+            Basis basis,
+            boolean standalone,
+            @Nullable Validator validator) implements Detector {}
 
     /** Words and phrases. */
     record Dictionary(WordList words, Basis basis) implements Detector {}

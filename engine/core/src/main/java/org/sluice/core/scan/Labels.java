@@ -1,6 +1,7 @@
 package org.sluice.core.scan;
 
 import java.util.regex.Pattern;
+import org.sluice.core.match.WordSet;
 import org.sluice.core.text.Span;
 
 /**
@@ -13,31 +14,54 @@ final class Labels {
 
     private static final int WIDEST_TRAILING_GAP = 14;
     private static final Pattern TAG = Pattern.compile("^[^<>\\n]*=[^<>\\n]*>|</?[A-Za-z][^<>]*>");
-    private static final Pattern REST_OF_IDENTIFIER = Pattern.compile("^(?:_+\\p{L}+|\\p{Lu}\\p{Ll}+)+|^_?\\d(?=[\"':=])");
-    private static final Pattern BREAK = Pattern.compile(
-            "\\d|[.!]\\s+(?!N[or]\\b|Num|I[dt]\\b)\\p{Lu}\\p{Ll}|[:;=\\n][^\\p{L}]*+\\p{L}[^:=]*+[:=]");
+    private static final Pattern REST_OF_IDENTIFIER =
+            Pattern.compile("^(?:_+\\p{L}+|\\p{Lu}\\p{Ll}+)+|^_?\\d(?=[\"':=])");
+    private static final Pattern BREAK =
+            Pattern.compile("\\d|[.!]\\s+(?!N[or]\\b|Num|I[dt]\\b)\\p{Lu}\\p{Ll}|[:;=\\n][^\\p{L}]*+\\p{L}[^:=]*+[:=]");
+    private static final Pattern LINK = Pattern.compile("(?i)(?:[^\\p{L}]|number|n[or]\\b|is\\b|es\\b|est\\b)*+");
     private static final Pattern PADDING = Pattern.compile("[^\\p{L}]+");
     private static final Pattern TRAILING_GAP =
             Pattern.compile(" ?[(\\[]|(?<=\\d) ?-? ?| (?:is|was|ist|est|es|è|é) \\p{L}{1,5} ");
     private static final Pattern OWN_VALUE = Pattern.compile("[^\\n\\d,;)]{0,10}[\\d:#=]");
-    private static final Pattern LIST_GAP = Pattern.compile("[,;]? ?\\n(?:[-*•] )?|[,;] ?| / |,? (?:and|or|und|et|y|e|en|&) ");
+    private static final Pattern LIST_GAP =
+            Pattern.compile("[,;]? ?\\n(?:[-*•] )?|[,;] ?| / |,? (?:and|or|und|et|y|e|en|&) ");
 
     private Labels() {}
 
-    static boolean leads(String text, Span label, Span value, int proximity) {
+    static boolean leads(String text, WordSet.Hit hit, Span value, int proximity) {
+        Span label = hit.span();
         if (text.startsWith("</", label.start() - 2)) {
             return false;
         }
         String gap = text.substring(label.end(), value.start());
         gap = TAG.matcher(REST_OF_IDENTIFIER.matcher(gap).replaceFirst("")).replaceAll(" ");
-        return !BREAK.matcher(gap).find()
+        if (isAcronym(hit.word())
+                && !text.startsWith(hit.word(), label.start())
+                && !LINK.matcher(gap).matches()) {
+            return false;
+        }
+        // A value that is a word may itself open the next sentence.
+        boolean word = value.length() > 1
+                && Character.isUpperCase(text.charAt(value.start()))
+                && Character.isLowerCase(text.charAt(value.start() + 1));
+        return !BREAK.matcher(word ? gap + text.substring(value.start(), value.start() + 2) : gap)
+                        .find()
                 && PADDING.matcher(gap).replaceAll(" ").length() <= proximity;
+    }
+
+    /** A keyword listed in capitals, such as SIN, is an ordinary word in lower case unless it is right before the value. */
+    private static boolean isAcronym(String keyword) {
+        return keyword.chars().allMatch(Character::isUpperCase);
     }
 
     /** As in "536904399 (SSN)" and "536904399 is my SSN", unless the label has a value of its own after it. */
     static boolean trails(String text, Span value, Span label) {
         return label.start() - value.end() <= WIDEST_TRAILING_GAP
-                && TRAILING_GAP.matcher(text).region(value.end(), label.start()).useTransparentBounds(true).matches()
+                && TRAILING_GAP
+                        .matcher(text)
+                        .region(value.end(), label.start())
+                        .useTransparentBounds(true)
+                        .matches()
                 && !OWN_VALUE.matcher(text).region(label.end(), text.length()).lookingAt();
     }
 

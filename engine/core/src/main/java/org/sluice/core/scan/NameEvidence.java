@@ -22,6 +22,7 @@ enum NameEvidence {
     private static final int ENOUGH = 6;
     private static final int POSSIBLE = 4;
     private static final int MIDDLE_INITIAL = 2;
+    private static final int SHORT = 3;
 
     private final int points;
     private final String why;
@@ -34,7 +35,7 @@ enum NameEvidence {
     /**
      * Weighs two or more words as one name, or returns null if they make too weak a case.
      *
-     * @param capitalsTell whether a capital marks a proper name here: not in German, or after an article
+     * @param capitalsTell whether a capital marks a proper name here, as it does not in German or after an article
      */
     static @Nullable Basis weigh(List<NameWord> words, boolean capitalsTell) {
         NameWord first = words.getFirst();
@@ -45,24 +46,31 @@ enum NameEvidence {
         if (!first.isInitial() && !last.isInitial() && words.stream().anyMatch(NameEvidence::hasStop)) {
             points += MIDDLE_INITIAL;
         }
-        String why = opening.why + ", then " + closing.why;
-        boolean uncased = first.casing() == Casing.UPPER || first.casing() == Casing.LOWER;
-        if (points >= SURE + (uncased ? 1 : 0)) {
-            return new Basis(0.8, why, false);
-        }
-        if (first.casing() == Casing.LOWER || last.casing() == Casing.UPPER && !first.is(Trait.GIVEN) || (uncased && points < SURE)) {
+        // Acronyms, and phrases such as "Estado de Salida", are names only after a given name.
+        boolean needsGivenName =
+                last.casing() == Casing.UPPER || words.stream().anyMatch(word -> word.casing() == Casing.LOWER);
+        if (points < leastFor(first) || (needsGivenName && !first.is(Trait.GIVEN))) {
             return null;
+        }
+        String why = opening.why + ", then " + closing.why;
+        if (points >= SURE) {
+            return new Basis(0.8, why, false);
         }
         if (points >= ENOUGH) {
             return capitalsTell || first.is(Trait.GIVEN) ? new Basis(0.7, why, false) : null;
         }
-        boolean unusual = !first.is(Trait.ORDINARY)
-                && !first.is(Trait.PLACE)
-                && !last.is(Trait.PLACE)
-                && (first.isListedName() || first.isUnknown())
-                && (last.isListedName() || last.isUnknown())
-                && !first.isInitial();
-        return points >= POSSIBLE && capitalsTell && unusual ? new Basis(0.55, why, false) : null;
+        return capitalsTell && isUnusual(first) && isUnusual(last) ? new Basis(0.55, why, false) : null;
+    }
+
+    /** Without a capital to set it off, a name needs both its words on the lists. */
+    private static int leastFor(NameWord first) {
+        return first.casing() == Casing.UPPER || first.casing() == Casing.LOWER ? SURE + 1 : POSSIBLE;
+    }
+
+    private static boolean isUnusual(NameWord word) {
+        return word.casing() == Casing.CAPITALISED
+                && !word.is(Trait.PLACE)
+                && (word.is(Trait.ORDINARY) ? word.is(Trait.FREQUENT) : word.isListedName() || word.isUnknown());
     }
 
     private static NameEvidence asFirst(NameWord word) {
@@ -70,7 +78,8 @@ enum NameEvidence {
             return hasStop(word) ? INITIAL : WEAK;
         }
         if (word.is(Trait.GIVEN)) {
-            if (word.is(Trait.ORDINARY)) {
+            // The shortest names are words in some language.
+            if (word.is(Trait.ORDINARY) || (word.folded().length() <= SHORT && !word.is(Trait.FREQUENT))) {
                 return word.is(Trait.FREQUENT) ? LIKELY_GIVEN_NAME : ORDINARY_NAME;
             }
             return word.is(Trait.PLACE) && !word.is(Trait.FREQUENT) ? LIKELY_GIVEN_NAME : GIVEN_NAME;

@@ -10,15 +10,17 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
     private static final int LONGEST = 40;
     private static final int LISTED =
             Trait.GIVEN.bit() | Trait.SURNAME.bit() | Trait.ORDINARY.bit() | Trait.ENGLISH.bit() | Trait.PLACE.bit();
-    private static final Set<String> PREFIXES = Set.of("Mc", "Mac", "De", "Di", "Da", "Du", "La", "Le", "Van", "Fitz", "Al");
+    private static final Set<String> PREFIXES =
+            Set.of("Mc", "Mac", "De", "Di", "Da", "Du", "La", "Le", "Van", "Fitz", "Al");
     private static final List<String> SURNAME_ENDINGS = List.of(
             "ski", "ska", "sky", "cki", "cka", "wicz", "czyk", "vich", "vic", "ova", "eva", "ov", "ev", "enko", "chuk",
             "sson", "sen", "dottir", "inen", "escu", "eanu", "oglu", "poulos", "akis", "idis", "yan", "shvili", "dze",
-            "ini", "etti", "elli", "ucci", "ez", "mann", "berg", "stein", "strom", "qvist", "moto", "mura", "kawa", "guchi",
-            "ов", "ова", "ев", "ева", "ин", "ина", "енко", "ич", "вна", "ский", "ская");
+            "ini", "etti", "elli", "ucci", "ez", "mann", "berg", "stein", "strom", "qvist", "moto", "mura", "kawa",
+            "guchi", "ов", "ова", "ев", "ева", "ин", "ина", "енко", "ич", "вна", "ский", "ская");
     private static final List<String> NOUN_ENDINGS = List.of(
-            "tion", "tions", "sion", "ment", "ments", "ness", "ity", "ities", "ology", "ware", "able", "ical", "ized", "ism",
-            "ung", "ungen", "heit", "keit", "schaft", "nummer", "daten", "cion", "ciones", "idad", "zione", "cao", "ique");
+            "tion", "tions", "sion", "ment", "ments", "ness", "ity", "ities", "ology", "ware", "able", "ical", "ized",
+            "ism", "ung", "ungen", "heit", "keit", "schaft", "nummer", "daten", "cion", "ciones", "idad", "zione",
+            "cao", "ique");
 
     enum Casing {
         CAPITALISED,
@@ -42,10 +44,15 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
         while (end - start < LONGEST && joins(text, start, end)) {
             int next = lettersEnd(text, end + 1);
             traits = compound(traits, Lexicon.traitsOf(Tokens.fold(text, end + 1, next)), text.charAt(end));
+            if (Character.isLowerCase(text.charAt(end + 1))) {
+                traits &= ~Trait.SURNAME.bit();
+                casing = casing == Casing.UPPER ? Casing.CODE : casing;
+            }
             end = next;
             folded = Tokens.fold(text, start, end);
         }
-        return new NameWord(start, end, folded, traits, end - start > LONGEST || touchesCode(text, end) ? Casing.CODE : casing);
+        return new NameWord(
+                start, end, folded, traits, end - start > LONGEST || touchesCode(text, end) ? Casing.CODE : casing);
     }
 
     static int lettersEnd(String text, int start) {
@@ -84,7 +91,9 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
         }
         int names = Trait.GIVEN.bit() | Trait.SURNAME.bit();
         boolean plain = isPlainWord(first, names) || isPlainWord(second, names);
-        return plain ? Trait.ORDINARY.bit() : (first & second & Trait.GIVEN.bit()) | ((first | second) & Trait.SURNAME.bit());
+        return plain
+                ? Trait.ORDINARY.bit()
+                : (first & second & Trait.GIVEN.bit()) | ((first | second) & Trait.SURNAME.bit());
     }
 
     private static boolean isPlainWord(int traits, int names) {

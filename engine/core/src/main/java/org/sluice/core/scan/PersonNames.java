@@ -49,7 +49,8 @@ final class PersonNames {
         names.readStyle();
         for (int at = 0; at < text.length(); at++) {
             char c = text.charAt(at);
-            if ((names.uncased ? NameWord.isLetter(c) : c < 0x2000 && Character.isUpperCase(c)) && names.startsWord(at)) {
+            if ((names.uncased ? NameWord.isLetter(c) : c < 0x2000 && Character.isUpperCase(c))
+                    && names.startsWord(at)) {
                 List<NameWord> run = names.runFrom(at);
                 names.read(run);
                 at = run.getLast().end() - 1;
@@ -117,7 +118,8 @@ final class PersonNames {
         return (word.is(Trait.GIVEN) || word.is(Trait.TITLE))
                 && word.start() > 1
                 && text.charAt(word.start() - 1) == ' '
-                && Character.isLowerCase(text.charAt(word.start() - 2))
+                && (Character.isLowerCase(text.charAt(word.start() - 2)) || text.charAt(word.start() - 2) == ',')
+                && !is(wordBefore(word.start()), Trait.INTRODUCES)
                 && next < text.length()
                 && NameWord.isLetter(text.charAt(next))
                 && NameWord.at(text, next).is(Trait.SURNAME);
@@ -126,7 +128,8 @@ final class PersonNames {
     private void read(List<NameWord> run) {
         for (int from = 0; from < run.size(); ) {
             int to = from;
-            while (to < run.size() && (mayBeName(run, to) || (to > from && run.get(to).is(Trait.PARTICLE)))) {
+            while (to < run.size()
+                    && (mayBeName(run, to) || (to > from && run.get(to).is(Trait.PARTICLE)))) {
                 to++;
             }
             while (to > from && !mayBeName(run, to - 1)) {
@@ -149,15 +152,19 @@ final class PersonNames {
             // Without a full stop, "I" and "A" are words.
             return word.end() - word.start() == 2 || "IA".indexOf(text.charAt(word.start())) < 0;
         }
-        boolean leads = index + 1 < run.size() && word.is(Trait.TITLE);
-        boolean ends = index > 0 && word.is(Trait.THING) && !(word.is(Trait.FREQUENT) && run.get(index - 1).is(Trait.GIVEN));
+        boolean leads = word.is(Trait.TITLE) && (index == 0 || index + 1 < run.size() || !word.is(Trait.FREQUENT));
+        boolean ends = index > 0
+                && word.is(Trait.THING)
+                && !(word.is(Trait.FREQUENT) && run.get(index - 1).is(Trait.GIVEN));
         return word.mayBeName() && !leads && !ends;
     }
 
     /** MS and DR in capitals are more often something else. */
     private boolean isTitle(NameWord word) {
         return word.is(Trait.TITLE)
-                && (word.casing() != Casing.UPPER || text.startsWith(".", word.end()) || word.folded().startsWith("mr"));
+                && (word.casing() != Casing.UPPER
+                        || text.startsWith(".", word.end())
+                        || word.folded().startsWith("mr"));
     }
 
     /** Reads words that could each be part of a name. */
@@ -187,12 +194,17 @@ final class PersonNames {
         if (first.casing() == Casing.LOWER && first.is(Trait.PARTICLE)) {
             return 1;
         }
+        boolean beforeFullName = words.size() > 2 && words.get(1).is(Trait.GIVEN) && !first.is(Trait.GIVEN);
+        if (beforeFullName && !english && !first.isInitial() && startsSentence(first.start())) {
+            return 1;
+        }
         String before = wordBefore(first.start());
         boolean determined = is(before, Trait.DETERMINER);
+        boolean capitalsTell = !german && !determined && (english || !opensSentence(words));
         int length = nameLength(words);
         Basis best = null;
         for (int count = 2; count <= length; count++) {
-            Basis basis = NameEvidence.weigh(words.subList(0, count), !german && !determined);
+            Basis basis = NameEvidence.weigh(words.subList(0, count), capitalsTell);
             best = basis != null && (best == null || basis.confidence() > best.confidence()) ? basis : best;
         }
         List<NameWord> name = words.subList(0, length);
@@ -203,10 +215,15 @@ final class PersonNames {
             add(name, best);
             return length;
         }
-        if (!determined && !first.isInitial() && first.casing() != Casing.UPPER) {
+        if (!determined && !first.isInitial()) {
             readAlone(first);
         }
         return 1;
+    }
+
+    private boolean opensSentence(List<NameWord> words) {
+        int end = words.getLast().end();
+        return startsSentence(words.getFirst().start()) && text.startsWith(" ", end);
     }
 
     /** Up to four words besides particles. Past the second, an ordinary word begins something else. */
@@ -240,12 +257,15 @@ final class PersonNames {
     }
 
     private void readAlone(NameWord word) {
-        boolean distinct = !word.is(Trait.ORDINARY) && !word.is(Trait.PLACE) && word.folded().length() > (uncased ? 3 : 2);
+        boolean distinct = word.casing() != Casing.UPPER
+                && !word.is(Trait.ORDINARY)
+                && !word.is(Trait.PLACE)
+                && word.folded().length() > (uncased ? 3 : 2);
         boolean capitalTells = word.casing() == Casing.CAPITALISED && !german && !startsSentence(word.start());
         // The lexicon knows the ordinary words of English alone. In other languages, one may open the sentence.
         boolean proper = capitalTells || (english && word.casing() == Casing.CAPITALISED);
         int next = word.end() + 2;
-        NameWord given = word.casing() == Casing.CAPITALISED
+        NameWord given = word.casing() != Casing.LOWER
                         && text.startsWith(", ", word.end())
                         && next < text.length()
                         && Character.isUpperCase(text.charAt(next))
@@ -257,7 +277,8 @@ final class PersonNames {
             add(List.of(word), GIVEN_NAME);
         } else if (distinct && proper && isSurname(word)) {
             add(List.of(word), SURNAME);
-        } else if (followsName(word) && (word.is(Trait.GIVEN) || word.is(Trait.FREQUENT) || (distinct && word.is(Trait.SURNAME)))) {
+        } else if (followsName(word)
+                && (word.is(Trait.GIVEN) || word.is(Trait.FREQUENT) || (distinct && word.is(Trait.SURNAME)))) {
             add(List.of(word), IN_LIST);
         } else if (word.casing() == Casing.CAPITALISED && (!word.is(Trait.ORDINARY) || capitalTells)) {
             undecided.add(word);
@@ -265,22 +286,30 @@ final class PersonNames {
     }
 
     private boolean isSurname(NameWord word) {
-        boolean listed = word.is(Trait.SURNAME) && (word.is(Trait.FREQUENT) || (english && !word.is(Trait.ENGLISH)));
+        boolean listed = word.is(Trait.SURNAME)
+                && (word.is(Trait.FREQUENT)
+                        || (english && !word.is(Trait.ENGLISH) && word.folded().length() > 4));
         return listed || (english && word.endsLikeSurname());
     }
 
     private boolean isInverted(NameWord surname, NameWord given) {
-        return !surname.is(Trait.GIVEN)
-                && (surname.is(Trait.FREQUENT) || (!surname.is(Trait.ORDINARY) && surname.is(Trait.SURNAME)))
+        // Semicolons divide a list of such names, so the comma is not the list's.
+        boolean inList = text.startsWith(";", given.end()) || text.startsWith("; ", surname.start() - 2);
+        boolean listed = surname.is(Trait.FREQUENT)
+                ? !surname.is(Trait.GIVEN)
+                : surname.is(Trait.SURNAME) && !surname.is(Trait.ORDINARY);
+        return surname.casing() == given.casing()
+                && (inList || listed)
                 && given.is(Trait.GIVEN)
                 && given.is(Trait.FREQUENT)
                 && !given.is(Trait.PLACE)
-                && runFrom(given.start()).stream().skip(1).allMatch(NameWord::isInitial);
+                && runFrom(given.start()).stream().skip(1).noneMatch(next -> next.mayBeName() && !next.isInitial());
     }
 
     /** Alone in its line, cell or quotes, or before 's. */
     private boolean standsApart(NameWord word) {
-        return word.casing() == Casing.CAPITALISED && (word.end() == text.length() || " ,:".indexOf(text.charAt(word.end())) < 0);
+        return word.casing() == Casing.CAPITALISED
+                && (word.end() == text.length() || " ,:".indexOf(text.charAt(word.end())) < 0);
     }
 
     private boolean followsName(NameWord word) {
@@ -302,7 +331,7 @@ final class PersonNames {
         found.add(new Candidate(spanOf(name), basis));
         lastNameEnd = name.getLast().end();
         if (basis.confidence() >= INTRODUCED.confidence()) {
-            name.forEach(word -> seen.add(word.folded()));
+            name.stream().filter(word -> !word.is(Trait.PARTICLE)).forEach(word -> seen.add(word.folded()));
         }
     }
 

@@ -20,6 +20,9 @@ final class Search {
     private @Nullable Span listed;
     private List<Clue> listClues = List.of();
 
+    // A match that runs far past its keyword covers later stretches, which must not each read it again.
+    private int offeredUpTo;
+
     Search(Scanner scanner, Surroundings surroundings, List<Finding> findings) {
         this.scanner = scanner;
         this.surroundings = surroundings;
@@ -39,17 +42,16 @@ final class Search {
 
     private void matchNearKeywords(Detector.Form form) {
         for (Span stretch : surroundings.stretchesNear(scanner.contexts())) {
-            while (stretch != null) {
+            while (stretch != null && stretch.end() > offeredUpTo) {
                 Span lastListed = listed;
                 for (Span window : form.regex().windowsFrom(text, stretch)) {
                     if (mayHaveKeyword(window)) {
                         form.regex().find(text, window, span -> offer(form, span));
                     }
                 }
-                boolean listGoesOn = listed != null
-                        && !listed.equals(lastListed)
-                        && listed.end() + Labels.WIDEST_LIST_GAP >= stretch.end();
-                stretch = listGoesOn ? new Span(listed.end(), listed.end() + Surroundings.LONGEST_VALUE) : null;
+                int listEnd = listed == null || listed.equals(lastListed) ? -1 : listed.end();
+                boolean listGoesOn = listEnd >= 0 && listEnd + Labels.WIDEST_LIST_GAP >= stretch.end();
+                stretch = listGoesOn ? new Span(listEnd, listEnd + Surroundings.LONGEST_VALUE) : null;
             }
         }
     }
@@ -74,6 +76,7 @@ final class Search {
 
     /** Returns the end of the value that was kept, or {@link Regex#REFUSED}. */
     private int offer(Detector.Form form, Span match) {
+        offeredUpTo = Math.max(offeredUpTo, match.end());
         Validator validator = form.validator();
         for (Span span = match; span != null; ) {
             Standalone standing = form.standalone() ? Standalone.of(text, span) : Standalone.ALONE;

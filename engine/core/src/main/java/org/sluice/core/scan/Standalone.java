@@ -11,7 +11,7 @@ enum Standalone {
 
     private static final int LONGEST_URL = 300;
     private static final int LONGEST_WORD = 40;
-    private static final int MOST_GROUPS = 64;
+    private static final int MOST_GROUPS = 8;
 
     static Standalone of(String text, Span match) {
         int start = match.start();
@@ -63,7 +63,10 @@ enum Standalone {
         return false;
     }
 
-    /** Whether groups of equal width go on beyond the match, other than as further whole values. */
+    /**
+     * Whether the match is cut from a row or column of numbers of one width. One more number may be a year or a quantity,
+     * and as many again a second value.
+     */
     private static boolean isInRow(String text, Span match) {
         int width = 0;
         while (width < match.length() && isDigit(text.charAt(match.start() + width))) {
@@ -72,15 +75,20 @@ enum Standalone {
         if (width == 0 || width == match.length() || (match.length() + 1) % (width + 1) != 0) {
             return false;
         }
+        String value = text.substring(match.start(), match.end());
         int own = (match.length() + 1) / (width + 1);
-        int before = groups(text, match.start() - 1, -1, width);
-        int after = groups(text, match.end(), 1, width);
-        return before % own != 0 || after % own != 0;
+        int before = groups(text, match.start() - 1, -1, width, value);
+        int after = groups(text, match.end(), 1, width, value);
+        boolean pair = before + after == own && before * after == 0;
+        return (before + after > 1 && !pair) || value.indexOf('\n') != value.lastIndexOf('\n') || value.contains("\t");
     }
 
-    private static int groups(String text, int from, int direction, int width) {
+    /** Counts the numbers of this width that follow on, after white space of a kind that the value has too. */
+    private static int groups(String text, int from, int direction, int width, String value) {
         int count = 0;
-        for (int at = from; count < MOST_GROUPS && charAt(text, at) == ' '; count++) {
+        for (int at = from;
+                count < MOST_GROUPS && charAt(text, at) <= ' ' && value.indexOf(charAt(text, at)) >= 0;
+                count++) {
             int digits = 0;
             for (at += direction; digits <= width && isDigit(charAt(text, at)); at += direction) {
                 digits++;

@@ -2,6 +2,7 @@ package org.sluice.core.scan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,9 @@ final class Surroundings {
         for (Context context : contexts) {
             for (WordSet.Hit hit : context.raises() ? hits(context.keywords()) : List.<WordSet.Hit>of()) {
                 long start = (long) hit.span().start() - context.proximity() - LONGEST_VALUE;
-                long end = mayHeadColumn(hit.span().start()) ? text().length() : hit.span().end() + 1L + context.reach();
+                long end = mayHeadColumn(hit.span().start())
+                        ? text().length()
+                        : hit.span().end() + 1L + context.reach();
                 near.add(new Span((int) Math.max(0, start), (int) Math.min(text().length(), end)));
             }
         }
@@ -106,7 +109,7 @@ final class Surroundings {
         for (Context context : contexts) {
             List<WordSet.Hit> found = hits(context.keywords());
             Clue clue = found.isEmpty() ? null : clue(context, found, match);
-            if (clue != null) {
+            if (clue != null && !isHexDigits(clue.span())) {
                 clues.add(clue);
             }
         }
@@ -127,7 +130,7 @@ final class Surroundings {
             WordSet.Hit hit = longestEndingWith(found, after - 1);
             if (hit.span().end() > row.start()
                     && match.start() - hit.span().end() <= context.reach()
-                    && (!context.asLabel() || Labels.leads(text(), hit.span(), match, context.proximity()))) {
+                    && (!context.asLabel() || Labels.leads(text(), hit, match, context.proximity()))) {
                 return new Clue(context, hit.span(), hit.word(), Clue.Place.EARLIER);
             }
         }
@@ -141,6 +144,15 @@ final class Surroundings {
             }
         }
         return null;
+    }
+
+    /** Keywords such as "cc" and "dea" turn up in hashes and UUIDs. */
+    private boolean isHexDigits(Span keyword) {
+        String text = text();
+        boolean touchesDigit = (keyword.start() > 0 && Character.isDigit(text.charAt(keyword.start() - 1)))
+                || (keyword.end() < text.length() && Character.isDigit(text.charAt(keyword.end())));
+        return touchesDigit
+                && text.substring(keyword.start(), keyword.end()).chars().allMatch(HexFormat::isHexDigit);
     }
 
     private @Nullable Column columnAt(int offset) {
@@ -168,7 +180,9 @@ final class Surroundings {
 
     private static WordSet.@Nullable Hit inHeader(List<WordSet.Hit> found, @Nullable Column column) {
         int last = column == null ? -1 : firstEndingAfter(found, column.header().end()) - 1;
-        return column != null && last >= 0 && found.get(last).span().start() >= column.header().start()
+        return column != null
+                        && last >= 0
+                        && found.get(last).span().start() >= column.header().start()
                 ? longestEndingWith(found, last)
                 : null;
     }

@@ -96,14 +96,18 @@ final class TypedTables {
     /** A space divides if it begins a run, but not the two that some people type after a sentence. */
     private boolean divides(int at, int start, int end) {
         return text.charAt(at) != ' '
-                || (at > start && at + 1 < end && text.charAt(at + 1) == ' ' && " .?!:".indexOf(text.charAt(at - 1)) < 0);
+                || (at > start
+                        && at + 1 < end
+                        && text.charAt(at + 1) == ' '
+                        && " .?!:".indexOf(text.charAt(at - 1)) < 0);
     }
 
     private boolean isHeader(IntList cuts, char divider) {
         boolean mayBeProse = (divider == ',' || divider == ';') && text.startsWith(" ", cuts.get(1) + 1);
         int labels = 0;
         for (int column = 0; column + 1 < cuts.size(); column++) {
-            String label = text.substring(cuts.get(column) + 1, cuts.get(column + 1)).strip();
+            String label =
+                    text.substring(cuts.get(column) + 1, cuts.get(column + 1)).strip();
             if (label.length() > LONGEST_LABEL
                     || label.contains(":")
                     || label.contains("@")

@@ -19,7 +19,8 @@ public record Validation(@Nullable Validator validator, List<Pattern> invalidPat
         }
         String compact = SensitiveValue.compact(match);
         for (Pattern invalid : invalidPatterns) {
-            if (invalid.matcher(match).find() || (!compact.equals(match) && invalid.matcher(compact).find())) {
+            if (invalid.matcher(match).find()
+                    || (!compact.equals(match) && invalid.matcher(compact).find())) {
                 return false;
             }
         }

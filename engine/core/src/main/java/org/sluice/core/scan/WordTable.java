@@ -1,7 +1,5 @@
 package org.sluice.core.scan;
 
-
-
 /**
  * Maps each word of a long list to some bits. Words stay in the list's own text, since a hash map of so many strings
  * takes five times the memory and delays start-up. Not to be changed once it is shared.

@@ -21,9 +21,9 @@ class RegexSetTest {
     @Test
     void findsWhatRe2FindsInOnePassForManyPatterns() {
         Random random = new Random(1);
-        for (int round = 0; round < 300; round++) {
+        for (int round = 0; round < 100; round++) {
             List<String> sources = Stream.generate(() -> "[ab1]" + expression(random, 2))
-                    .limit(5)
+                    .limit(20)
                     .toList();
             List<Regex> regexes = sources.stream().map(Regex::new).toList();
             RegexSet set = new RegexSet(regexes);
@@ -40,9 +40,17 @@ class RegexSetTest {
                     assertThat(found)
                             .as("%s in %s", sources.get(index), text)
                             .isEqualTo(reference(sources.get(index), text));
+                    assertThat(regexes.get(index).windowsFrom(text, new Span(0, text.length())))
+                            .isEqualTo(candidates.windows(regexes.get(index)));
                 }
             }
         }
+    }
+
+    @Test
+    void aStretchGivesTheWholeOfAMatchThatBeginsInIt() {
+        assertThat(new Regex("\\b\\d+\\b").windowsFrom("11 a 22222 b 33", new Span(3, 7)))
+                .containsExactly(new Span(5, 10));
     }
 
     @Test
@@ -52,9 +60,9 @@ class RegexSetTest {
         List<Span> offered = new ArrayList<>();
         for (Span window : new RegexSet(List.of(regex)).candidates(text).windows(regex)) {
             regex.find(text, window, span -> {
- offered.add(span);
- return Regex.REFUSED;
- });
+                offered.add(span);
+                return Regex.REFUSED;
+            });
         }
         assertThat(offered).containsExactly(new Span(0, 5), new Span(3, 8));
     }

@@ -23,6 +23,15 @@ class WordSetTest {
     }
 
     @Test
+    void aStarStandsForAnyLettersAtThatEnd() {
+        WordList stems = new WordList(List.of("*karte", "pesel*"));
+        String text = "Kreditkarte Kartei PESELu despesel karte";
+        assertThat(new WordSet(List.of(stems)).find(text).get(stems))
+                .extracting(hit -> text.substring(hit.span().start(), hit.span().end()))
+                .containsExactly("Kreditkarte", "PESELu", "karte");
+    }
+
+    @Test
     void findsEachPhraseOnceInALongText() {
         String text = "x date of birth y ".repeat(5000);
         assertThat(words.find(text).get(list))

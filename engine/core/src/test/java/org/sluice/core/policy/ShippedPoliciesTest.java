@@ -34,10 +34,33 @@ class ShippedPoliciesTest {
         QUARANTINE | ALLOW  | Patient Dana Whitfield, MRN 48213377, was diagnosed with diabetes.
         BLOCK      | BLOCK  | Card 4539 1488 0343 6467, exp 09/29, CVV 737
         BLOCK      | BLOCK  | ;4539148803436467=29091010000000000?
+        ALLOW      | ALLOW  | Dana Whitfield, 12 Harbor Street, Portland, OR 97205
+        ALLOW      | ALLOW  | Dana Whitfield runs for cancer research on Sunday.
+        ALLOW      | ALLOW  | Dana Whitfield wrote about Catholic schools and gay rights.
+        ALLOW      | ALLOW  | Your account number is 4401238871.
+        TAG        | ALLOW  | Routing 021000021, account 4401238871
+        REDACT     | ALLOW  | Mijn BSN is 123456782.
+        REDACT     | ALLOW  | 529.982.247-25
+        QUARANTINE | ALLOW  | Dana Whitfield has HIV.
+        QUARANTINE | ALLOW  | MRN 48213377: sertraline 50 mg
+        QUARANTINE | ALLOW  | Herr Jörg Eichelbaum leidet an Epilepsie.
+        QUARANTINE | ALLOW  | Name: Dana Whitfield. Religion: Catholic.
+        QUARANTINE | ALLOW  | Dana Whitfield is a union member.
+        BLOCK      | BLOCK  | 4539 1488 0343 6467 09/29 737
         """)
     void judgesOutsidersAndColleaguesApart(Action external, Action internal, String text) {
         assertThat(action(new Part("body", text), Audience.EXTERNAL)).isEqualTo(external);
         assertThat(action(new Part("body", text), Audience.INTERNAL)).isEqualTo(internal);
+    }
+
+    @Test
+    void redactsEveryKindOfNationalId() {
+        assertThat(policies.scanners().scanners())
+                .filteredOn(scanner -> scanner.signals().contains("national_id"))
+                .hasSize(31)
+                .allSatisfy(scanner -> assertThat(action(
+                                new Part("body", scanner.examples().match().getFirst()), Audience.EXTERNAL))
+                        .isEqualTo(Action.REDACT));
     }
 
     @Test

@@ -1,11 +1,12 @@
 package org.sluice.core.scan.check;
 
-import org.apache.commons.validator.routines.checkdigit.VerhoeffCheckDigit;
 import static org.sluice.core.scan.check.Digits.are;
 import static org.sluice.core.scan.check.Digits.at;
 import static org.sluice.core.scan.check.Digits.isDate;
 import static org.sluice.core.scan.check.Digits.two;
 import static org.sluice.core.scan.check.Digits.weighted;
+
+import org.apache.commons.validator.routines.checkdigit.VerhoeffCheckDigit;
 
 /** Check digits and date rules of IDs from Asia and the Pacific. Each takes letters and digits alone, in upper case. */
 final class AsiaPacificIds {
@@ -56,9 +57,7 @@ final class AsiaPacificIds {
 
     /** All that can be checked of a number issued since October 2020, whose last six digits are random. */
     static boolean koreaDate(String id) {
-        return are(id, 13)
-                && isDate(
-                        1800 + 100 * at("0112211220", at(id, 6)) + two(id, 0), two(id, 2), two(id, 4));
+        return are(id, 13) && isDate(1800 + 100 * at("0112211220", at(id, 6)) + two(id, 0), two(id, 2), two(id, 4));
     }
 
     static boolean korea(String id) {

@@ -1,6 +1,5 @@
 package org.sluice.core.scan.check;
 
-import java.util.Arrays;
 import static org.sluice.core.scan.check.Digits.are;
 import static org.sluice.core.scan.check.Digits.at;
 import static org.sluice.core.scan.check.Digits.falling;
@@ -8,6 +7,8 @@ import static org.sluice.core.scan.check.Digits.isDate;
 import static org.sluice.core.scan.check.Digits.number;
 import static org.sluice.core.scan.check.Digits.two;
 import static org.sluice.core.scan.check.Digits.weighted;
+
+import java.util.Arrays;
 
 /** Check digits and date rules of European IDs. Each takes letters and digits alone, in upper case. */
 final class EuropeanIds {

@@ -82,7 +82,7 @@ public enum Validator {
             case IP_ADDRESS -> InetAddressValidator.getInstance().isValid(typed);
             case DOMAIN -> DomainValidator.getInstance().isValidTld(typed.substring(typed.lastIndexOf('.') + 1));
             case INTERNATIONAL_PHONE -> Phones.isInternational(typed);
-            case NATIONAL_PHONE -> Phones.isNational(typed);
+            case NATIONAL_PHONE -> Phones.isNational(compact);
             case ARGENTINA_CUIT -> AmericanIds.argentina(compact);
             case AUSTRALIA_TFN -> AsiaPacificIds.australia(compact);
             case BELGIUM_NRN -> EuropeanIds.belgium(compact);
