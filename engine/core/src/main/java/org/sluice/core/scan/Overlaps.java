@@ -41,12 +41,12 @@ final class Overlaps {
 
     private boolean claim(Finding finding) {
         Scanner scanner = finding.scanner();
-        String rivals = scanner.rivalry().exclusive() ? EXCLUSIVE : scanner.name();
+        String rivals = scanner.exclusive() ? EXCLUSIVE : scanner.name();
         if (isTaken(rivals, finding.span())) {
             return false;
         }
         take(rivals, finding.span());
-        if (scanner.rivalry().exclusive()) {
+        if (scanner.exclusive()) {
             take(scanner.name(), finding.span());
         }
         return true;

@@ -35,6 +35,10 @@ public record Scanner(
     /** Texts in which the scanner must, and must not, find something. */
     public record Examples(List<String> match, List<String> noMatch) {}
 
+    public boolean exclusive() {
+        return rivalry.exclusive;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Scanner scanner && name.equals(scanner.name);
