@@ -50,6 +50,10 @@ final class Lexicon {
         return TRAITS.bitsOf(folded);
     }
 
+    static boolean is(String folded, Trait trait) {
+        return (traitsOf(folded) & trait.bit()) != 0;
+    }
+
     private static WordTable load() {
         StringBuilder lines = new StringBuilder(Resources.text(Lexicon.class, "lexicon.txt"));
         for (Trait trait : Trait.values()) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.sluice.core.match.Tokens;
 import org.sluice.core.scan.Lexicon.Trait;
 import org.sluice.core.scan.NameWord.Casing;
 import org.sluice.core.text.Span;
@@ -18,8 +17,7 @@ import org.sluice.core.text.Span;
 final class PersonNames {
     private static final int MOST_WORDS = 4;
     private static final int LONGEST_RUN = 12;
-    private static final int SAMPLE = 400;
-    private static final int WIDEST_GAP = 4;
+    private static final int LONGEST_ABBREVIATION = 4;
 
     private static final Basis TITLED = new Basis(0.8, "follows a title", false);
     private static final Basis INVERTED = new Basis(0.75, "a surname, a comma and a known given name", false);
@@ -31,25 +29,23 @@ final class PersonNames {
     private static final Basis IN_LIST = new Basis(0.55, "is listed beside another name", false);
 
     private final String text;
+    private final Prose prose;
     private final List<Candidate> found = new ArrayList<>();
     private final Set<String> seen = new HashSet<>();
     private final List<NameWord> undecided = new ArrayList<>();
-    private boolean uncased = true;
-    private boolean german;
-    private boolean english;
     private int lastNameEnd = -1;
 
     private PersonNames(String text) {
         this.text = text;
+        this.prose = Prose.of(text);
     }
 
     /** The candidates in text order. They may overlap. */
     static List<Candidate> find(String text) {
         PersonNames names = new PersonNames(text);
-        names.readStyle();
         for (int at = 0; at < text.length(); at++) {
             char c = text.charAt(at);
-            if ((names.uncased ? NameWord.isLetter(c) : c < 0x2000 && Character.isUpperCase(c))
+            if ((names.prose.uncased() ? NameWord.isLetter(c) : c < 0x2000 && Character.isUpperCase(c))
                     && names.startsWord(at)) {
                 List<NameWord> run = names.runFrom(at);
                 names.read(run);
@@ -65,24 +61,6 @@ final class PersonNames {
         return names.found;
     }
 
-    private void readStyle() {
-        int englishLead = 0;
-        for (int at = 0; at < Math.min(text.length(), SAMPLE); at++) {
-            int end = NameWord.lettersEnd(text, at);
-            if (end > at) {
-                uncased &= end - at == 1 || !Character.isUpperCase(text.charAt(at));
-                if (end - at > 1 && Character.isLowerCase(text.charAt(at))) {
-                    String word = Tokens.fold(text, at, end);
-                    german |= is(word, Trait.GERMAN);
-                    englishLead += is(word, Trait.ORDINARY) ? 1 : -2;
-                }
-                at = end;
-            }
-        }
-        english = englishLead > 0;
-        uncased &= text.length() < SAMPLE || text.chars().skip(SAMPLE).noneMatch(Character::isUpperCase);
-    }
-
     private boolean startsWord(int at) {
         char before = at > 0 ? text.charAt(at - 1) : ' ';
         return !NameWord.isLetter(before) && !Character.isDigit(before) && "_@\\".indexOf(before) < 0;
@@ -94,13 +72,14 @@ final class PersonNames {
         int kept = 0;
         for (int at = start; at < text.length() && NameWord.isLetter(text.charAt(at)) && run.size() < LONGEST_RUN; ) {
             NameWord word = NameWord.at(text, at);
-            if (word.casing() == Casing.LOWER && !uncased && !word.is(Trait.PARTICLE) && !run.isEmpty()) {
+            if (word.casing() == Casing.LOWER && !prose.uncased() && !word.is(Trait.PARTICLE) && !run.isEmpty()) {
                 break;
             }
             run.add(word);
-            kept = word.casing() != Casing.LOWER || uncased ? run.size() : kept;
+            kept = word.casing() != Casing.LOWER || prose.uncased() ? run.size() : kept;
             at = word.end() + (isAbbreviatedTitle(word) && text.startsWith(".", word.end()) ? 1 : 0);
-            if (text.startsWith(" ", at) || (text.startsWith("\n", at) && wraps(word, at + 1))) {
+            boolean hyphenated = word.is(Trait.PARTICLE) && text.startsWith("-", at);
+            if (hyphenated || text.startsWith(" ", at) || (text.startsWith("\n", at) && wraps(word, at + 1))) {
                 at++;
             } else if (text.charAt(at - 1) != '.') {
                 break;
@@ -110,7 +89,7 @@ final class PersonNames {
     }
 
     private static boolean isAbbreviatedTitle(NameWord word) {
-        return word.is(Trait.TITLE) && word.folded().length() <= 4;
+        return word.is(Trait.TITLE) && word.folded().length() <= LONGEST_ABBREVIATION;
     }
 
     /** A name goes on in the next line only in the middle of a sentence, unlike one above a job title. */
@@ -119,7 +98,7 @@ final class PersonNames {
                 && word.start() > 1
                 && text.charAt(word.start() - 1) == ' '
                 && (Character.isLowerCase(text.charAt(word.start() - 2)) || text.charAt(word.start() - 2) == ',')
-                && !is(wordBefore(word.start()), Trait.INTRODUCES)
+                && !Lexicon.is(prose.wordBefore(word.start()), Trait.INTRODUCES)
                 && next < text.length()
                 && NameWord.isLetter(text.charAt(next))
                 && NameWord.at(text, next).is(Trait.SURNAME);
@@ -136,7 +115,7 @@ final class PersonNames {
                 to--;
             }
             if (to > from) {
-                boolean titled = from > 0 && isTitle(run.get(from - 1));
+                boolean titled = from > 0 ? isTitle(run.get(from - 1)) : followsLowerCaseTitle(run.getFirst());
                 readStretch(run.subList(from, to), titled, to == run.size());
             }
             from = Math.max(to, from + 1);
@@ -146,7 +125,7 @@ final class PersonNames {
     private boolean mayBeName(List<NameWord> run, int index) {
         NameWord word = run.get(index);
         if (word.casing() == Casing.LOWER) {
-            return uncased && word.mayBeName() && (word.is(Trait.FREQUENT) || !word.is(Trait.ORDINARY));
+            return prose.uncased() && word.mayBeName() && (word.is(Trait.FREQUENT) || !word.is(Trait.ORDINARY));
         }
         if (word.isInitial()) {
             // Without a full stop, "I" and "A" are words.
@@ -167,6 +146,13 @@ final class PersonNames {
                         || word.folded().startsWith("mr"));
     }
 
+    /** As in "la signora Ferrari" and "dhr. Visser". In English, "judge" and "miss" are verbs. */
+    private boolean followsLowerCaseTitle(NameWord word) {
+        boolean abbreviated = text.startsWith(". ", word.start() - 2);
+        String before = prose.english() ? "" : prose.wordBefore(word.start() - (abbreviated ? 2 : 0));
+        return Lexicon.is(before, Trait.TITLE) && (!abbreviated || before.length() <= LONGEST_ABBREVIATION);
+    }
+
     /** Reads words that could each be part of a name. */
     private void readStretch(List<NameWord> words, boolean titled, boolean endsRun) {
         if (words.stream().allMatch(NameWord::isInitial)) {
@@ -180,7 +166,7 @@ final class PersonNames {
         if ((first.casing() != Casing.LOWER || first.isListedName()) && (endsRun || words.size() > 1)) {
             found.add(new Candidate(spanOf(words.subList(0, nameLength(words))), LABELLED));
         }
-        if (is(wordAfter(words.getLast().end()), Trait.THING)) {
+        if (Lexicon.is(prose.wordAfter(words.getLast().end()), Trait.THING)) {
             return;
         }
         for (int from = 0; from < words.size(); ) {
@@ -195,12 +181,12 @@ final class PersonNames {
             return 1;
         }
         boolean beforeFullName = words.size() > 2 && words.get(1).is(Trait.GIVEN) && !first.is(Trait.GIVEN);
-        if (beforeFullName && !english && !first.isInitial() && startsSentence(first.start())) {
+        if (beforeFullName && !prose.english() && !first.isInitial() && prose.startsSentence(first.start())) {
             return 1;
         }
-        String before = wordBefore(first.start());
-        boolean determined = is(before, Trait.DETERMINER);
-        boolean capitalsTell = !german && !determined && (english || !opensSentence(words));
+        String before = prose.wordBefore(first.start());
+        boolean determined = Lexicon.is(before, Trait.DETERMINER);
+        boolean capitalsTell = !prose.german() && !determined && (prose.english() || !opensSentence(words));
         int length = nameLength(words);
         Basis best = null;
         for (int count = 2; count <= length; count++) {
@@ -223,7 +209,7 @@ final class PersonNames {
 
     private boolean opensSentence(List<NameWord> words) {
         int end = words.getLast().end();
-        return startsSentence(words.getFirst().start()) && text.startsWith(" ", end);
+        return prose.startsSentence(words.getFirst().start()) && text.startsWith(" ", end);
     }
 
     /** Up to four words besides particles. Past the second, an ordinary word begins something else. */
@@ -251,19 +237,21 @@ final class PersonNames {
                         && (first.is(Trait.FREQUENT) || !(first.is(Trait.ORDINARY) || first.is(Trait.PLACE)))
                         && (first.isListedName() || first.isUnknown());
         return plausible
-                && (is(before, Trait.INTRODUCES)
-                        || is(wordBefore(wordStartBefore(first.start())) + " " + before, Trait.INTRODUCES)
-                        || is(wordAfter(name.getLast().end()), Trait.FOLLOWS));
+                && (Lexicon.is(before, Trait.INTRODUCES)
+                        || Lexicon.is(
+                                prose.wordBefore(prose.wordStartBefore(first.start())) + " " + before, Trait.INTRODUCES)
+                        || Lexicon.is(prose.wordAfter(name.getLast().end()), Trait.FOLLOWS));
     }
 
     private void readAlone(NameWord word) {
         boolean distinct = word.casing() != Casing.UPPER
                 && !word.is(Trait.ORDINARY)
                 && !word.is(Trait.PLACE)
-                && word.folded().length() > (uncased ? 3 : 2);
-        boolean capitalTells = word.casing() == Casing.CAPITALISED && !german && !startsSentence(word.start());
+                && word.folded().length() > (prose.uncased() ? 3 : 2);
+        boolean capitalTells =
+                word.casing() == Casing.CAPITALISED && !prose.german() && !prose.startsSentence(word.start());
         // The lexicon knows the ordinary words of English alone. In other languages, one may open the sentence.
-        boolean proper = capitalTells || (english && word.casing() == Casing.CAPITALISED);
+        boolean proper = capitalTells || (prose.english() && word.casing() == Casing.CAPITALISED);
         int next = word.end() + 2;
         NameWord given = word.casing() != Casing.LOWER
                         && text.startsWith(", ", word.end())
@@ -273,7 +261,9 @@ final class PersonNames {
                 : null;
         if (given != null && isInverted(word, given)) {
             add(List.of(word, given), INVERTED);
-        } else if (distinct && word.is(Trait.GIVEN) && (word.is(Trait.FREQUENT) || proper || standsApart(word))) {
+        } else if (distinct
+                && word.is(Trait.GIVEN)
+                && (word.is(Trait.FREQUENT) || proper || standsApart(word) || isLongAndInside(word))) {
             add(List.of(word), GIVEN_NAME);
         } else if (distinct && proper && isSurname(word)) {
             add(List.of(word), SURNAME);
@@ -285,11 +275,18 @@ final class PersonNames {
         }
     }
 
+    /** Even in German, few nouns of this length are also given names. */
+    private boolean isLongAndInside(NameWord word) {
+        return word.casing() == Casing.CAPITALISED && word.folded().length() > 5 && !prose.startsSentence(word.start());
+    }
+
     private boolean isSurname(NameWord word) {
         boolean listed = word.is(Trait.SURNAME)
                 && (word.is(Trait.FREQUENT)
-                        || (english && !word.is(Trait.ENGLISH) && word.folded().length() > 4));
-        return listed || (english && word.endsLikeSurname());
+                        || (prose.english()
+                                && !word.is(Trait.ENGLISH)
+                                && word.folded().length() > 4));
+        return listed || (prose.english() && word.endsLikeSurname());
     }
 
     private boolean isInverted(NameWord surname, NameWord given) {
@@ -319,14 +316,6 @@ final class PersonNames {
                 && text.startsWith(" and ", lastNameEnd);
     }
 
-    private boolean startsSentence(int start) {
-        int at = start - 1;
-        while (at >= 0 && text.charAt(at) == ' ') {
-            at--;
-        }
-        return at < 0 || !(Character.isLetterOrDigit(text.charAt(at)) || text.charAt(at) == ',');
-    }
-
     private void add(List<NameWord> name, Basis basis) {
         found.add(new Candidate(spanOf(name), basis));
         lastNameEnd = name.getLast().end();
@@ -337,33 +326,5 @@ final class PersonNames {
 
     private static Span spanOf(List<NameWord> words) {
         return new Span(words.getFirst().start(), words.getLast().end());
-    }
-
-    /** The folded word before an offset, unless a sentence or cell ends between them. */
-    private String wordBefore(int offset) {
-        int start = wordStartBefore(offset);
-        return start == offset ? "" : Tokens.fold(text, start, NameWord.lettersEnd(text, start));
-    }
-
-    private int wordStartBefore(int offset) {
-        int end = offset;
-        while (end > 0 && offset - end < WIDEST_GAP && " \n,':".indexOf(text.charAt(end - 1)) >= 0) {
-            end--;
-        }
-        int start = end;
-        while (start > 0 && NameWord.isLetter(text.charAt(start - 1))) {
-            start--;
-        }
-        return start == end ? offset : start;
-    }
-
-    /** The folded word after an offset, past a possessive ending. */
-    private String wordAfter(int offset) {
-        int gap = text.startsWith("'s ", offset) ? offset + 2 : offset;
-        return text.startsWith(" ", gap) ? Tokens.fold(text, gap + 1, NameWord.lettersEnd(text, gap + 1)) : "";
-    }
-
-    private static boolean is(String folded, Trait trait) {
-        return (Lexicon.traitsOf(folded) & trait.bit()) != 0;
     }
 }
