@@ -105,6 +105,6 @@ final class Gateway implements Closeable {
         }
         return message.startsWith(MAILET_REFUSAL)
                 ? message.substring(MAILET_REFUSAL.length())
-                : "James cannot start: " + cause;
+                : "James cannot start: " + message;
     }
 }

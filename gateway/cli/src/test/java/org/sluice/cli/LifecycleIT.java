@@ -24,6 +24,7 @@ class LifecycleIT {
                         .startsWith("250");
             }
         }
+        Files.writeString(before.resolve("data/queue/messages/half-written"), "Subject: never accepted");
         DemoNextHop nextHop = new DemoNextHop(endpoint);
         nextHop.start();
         try (Server server = new Server(Files.move(before, folder.resolve("after")), endpoint)) {
@@ -32,6 +33,9 @@ class LifecycleIT {
             assertThat(nextHop.getReceivedMessages())
                     .allSatisfy(message ->
                             assertThat(message.getContent()).asString().contains("**** **** **** 6467"));
+            server.awaitEmptyQueue();
+            await().untilAsserted(() ->
+                    assertThat(folder.resolve("after/data/queue/messages")).isEmptyDirectory());
         } finally {
             nextHop.stop();
         }

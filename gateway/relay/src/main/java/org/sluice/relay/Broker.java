@@ -2,7 +2,10 @@ package org.sluice.relay;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.UUID;
 import javax.jms.ConnectionFactory;
 import org.apache.activemq.ActiveMQConnectionFactory;
@@ -11,6 +14,12 @@ import org.apache.activemq.broker.BrokerService;
 import org.apache.activemq.broker.region.RegionBroker;
 import org.apache.activemq.broker.region.policy.PolicyEntry;
 import org.apache.activemq.broker.region.policy.PolicyMap;
+import org.apache.activemq.command.ActiveMQBlobMessage;
+import org.apache.activemq.command.ActiveMQDestination;
+import org.apache.activemq.command.ActiveMQQueue;
+import org.apache.activemq.command.Message;
+import org.apache.activemq.command.MessageId;
+import org.apache.activemq.store.MessageRecoveryListener;
 import org.apache.activemq.store.kahadb.KahaDBPersistenceAdapter;
 
 /** The ActiveMQ broker behind James's queues. Unlike James's own, it opens no port and never gives up on a message. */
@@ -22,6 +31,10 @@ final class Broker implements Closeable {
     private final ActiveMQConnectionFactory connections;
 
     Broker(Path folder) throws Exception {
+        MessageFiles files = new MessageFiles(folder.resolve("messages"));
+        if (Files.notExists(folder.resolve("journal")) && !files.list().isEmpty()) {
+            throw new IOException(folder + " has messages but no journal; restore it, or move the messages away");
+        }
         String name = "sluice-" + UUID.randomUUID();
         KahaDBPersistenceAdapter journal = new KahaDBPersistenceAdapter();
         journal.setDirectory(folder.resolve("journal").toFile());
@@ -40,15 +53,45 @@ final class Broker implements Closeable {
         service.setUseShutdownHook(false);
         service.setAdvisorySupport(false);
         service.start();
+        files.keepOnly(queuedContent(journal));
 
         connections = new ActiveMQConnectionFactory("vm://" + name + "?create=false");
         connections.setWatchTopicAdvisories(false);
         connections.getPrefetchPolicy().setAll(0);
         connections.getRedeliveryPolicy().setMaximumRedeliveries(RedeliveryPolicy.NO_MAXIMUM_REDELIVERIES);
-        connections.setBlobTransferPolicy(new MessageFiles(folder.resolve("messages")));
+        connections.setBlobTransferPolicy(files);
         // Without these, ActiveMQ makes its ids from a host name that it looks up.
         connections.setClientIDPrefix(name);
         connections.setConnectionIDPrefix(name);
+    }
+
+    private static Set<String> queuedContent(KahaDBPersistenceAdapter journal) throws Exception {
+        Set<String> urls = new HashSet<>();
+        for (ActiveMQDestination queue : journal.getDestinations()) {
+            journal.createQueueMessageStore((ActiveMQQueue) queue).recover(new MessageRecoveryListener() {
+                @Override
+                public boolean recoverMessage(Message message) {
+                    urls.add(((ActiveMQBlobMessage) message).getRemoteBlobUrl());
+                    return true;
+                }
+
+                @Override
+                public boolean recoverMessageReference(MessageId id) {
+                    return true;
+                }
+
+                @Override
+                public boolean hasSpace() {
+                    return true;
+                }
+
+                @Override
+                public boolean isDuplicate(MessageId id) {
+                    return false;
+                }
+            });
+        }
+        return urls;
     }
 
     ConnectionFactory connections() {

@@ -11,7 +11,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import javax.jms.JMSException;
 import org.apache.activemq.blob.BlobDownloadStrategy;
 import org.apache.activemq.blob.BlobTransferPolicy;
@@ -62,7 +65,7 @@ final class MessageFiles extends BlobTransferPolicy implements BlobUploadStrateg
             Files.deleteIfExists(file);
             throw e;
         }
-        return URI.create("file:/" + file.getFileName()).toURL();
+        return URI.create(urlOf(file)).toURL();
     }
 
     @Override
@@ -76,6 +79,25 @@ final class MessageFiles extends BlobTransferPolicy implements BlobUploadStrateg
         if (message.getURL() != null) {
             Files.deleteIfExists(fileOf(message.getURL()));
         }
+    }
+
+    List<Path> list() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.toList();
+        }
+    }
+
+    /** Removes what a crash left behind: mail that was never accepted, or that was already dealt with. */
+    void keepOnly(Set<String> queuedUrls) throws IOException {
+        for (Path file : list()) {
+            if (!queuedUrls.contains(urlOf(file))) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    private static String urlOf(Path file) {
+        return "file:/" + file.getFileName();
     }
 
     private Path fileOf(URL url) {
