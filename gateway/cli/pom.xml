@@ -58,6 +58,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.cloud</groupId>
+      <artifactId>google-cloud-dlp</artifactId>
+      <version>3.92.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- These two only order the build: serve loads them from folders of their own. -->
     <dependency>
       <groupId>org.sluice</groupId>

@@ -1,0 +1,5 @@
+/** Answers Google's {@code content:inspect} requests. */
+@NullMarked
+package org.sluice.cli.inspect;
+
+import org.jspecify.annotations.NullMarked;
