@@ -61,7 +61,10 @@ record Dispatcher(MailetContext context, Routes routes) {
         }
         mail.setRecipients(recipientsOf(outcome, mail));
         describe(mail, outcome);
-        mail.setState(routes.processorFor(outcome.action()).orElse(outcome.delivers() ? mail.getState() : Mail.GHOST));
+        mail.setState(
+                outcome.delivers()
+                        ? routes.processorFor(outcome.action()).orElse(mail.getState())
+                        : stoppedTo(outcome, mail).orElse(Mail.GHOST));
     }
 
     /** Queues a notice or a released message at James's root processor. */
@@ -80,8 +83,7 @@ record Dispatcher(MailetContext context, Routes routes) {
     }
 
     private void sendCopy(Mail mail, MailFilter.Outcome outcome) throws MessagingException {
-        Optional<String> processor =
-                outcome.delivers() ? Optional.of(mail.getState()) : routes.processorFor(outcome.action());
+        Optional<String> processor = outcome.delivers() ? Optional.of(mail.getState()) : stoppedTo(outcome, mail);
         if (processor.isPresent()) {
             Mail copy = MailImpl.duplicateWithoutMessage(mail)
                     .mimeMessage(Mails.mimeMessage(outcome.message()))
@@ -94,6 +96,11 @@ record Dispatcher(MailetContext context, Routes routes) {
             }
             send(copy, processor.get());
         }
+    }
+
+    /** Staying in this processor would mean going on to delivery. */
+    private Optional<String> stoppedTo(MailFilter.Outcome outcome, Mail mail) {
+        return routes.processorFor(outcome.action()).filter(processor -> !processor.equals(mail.getState()));
     }
 
     private void send(Mail mail, String processor) throws MessagingException {

@@ -78,8 +78,10 @@ class James39IT {
     @Test
     void routesActionsToProcessors() throws Exception {
         try (James39 james =
-                start("<quarantineProcessor>review</quarantineProcessor><tagProcessor>review</tagProcessor>")) {
+                start("<quarantineProcessor>review</quarantineProcessor><tagProcessor>review</tagProcessor>"
+                        + "<blockProcessor>root</blockProcessor>")) {
             james.accept(HEALTH, OUTSIDER, COLLEAGUE);
+            james.accept("Subject: x\n\n4539 1488 0343 6467 CVV 737\n", OUTSIDER);
             james.accept("Subject: x\n\nDE89 3704 0044 0532 0130 00\n", "bank@outside.test", "other@corp.test");
             james.step();
             james.step();
