@@ -12,7 +12,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.sluice.content.Attachment;
@@ -40,17 +39,31 @@ public final class Wire {
     }
 
     void sendLimits(Limits limits) throws IOException {
-        for (int limit : List.of(limits.messageBytes(), limits.depth(), limits.entries(), limits.textCharacters())) {
-            out.writeInt(limit);
-        }
-        out.writeLong(limits.documentTime().toMillis());
-        out.writeInt(limits.workerHeapMegabytes());
+        out.writeInt(limits.messageBytes());
+        out.writeInt(limits.depth());
+        out.writeInt(limits.entries());
+        out.writeLong(limits.expandedBytes());
+        out.writeInt(limits.textCharacters());
+        out.writeInt(limits.cells());
+        out.writeLong(limits.attachmentTime().toMillis());
+        out.writeLong(limits.messageTime().toMillis());
+        out.writeLong(limits.workerHeapBytes());
+        out.writeUTF(limits.ocrLanguages());
         out.flush();
     }
 
     public Limits receiveLimits() throws IOException {
         return new Limits(
-                in.readInt(), in.readInt(), in.readInt(), in.readInt(), Duration.ofMillis(in.readLong()), in.readInt());
+                in.readInt(),
+                in.readInt(),
+                in.readInt(),
+                in.readLong(),
+                in.readInt(),
+                in.readInt(),
+                Duration.ofMillis(in.readLong()),
+                Duration.ofMillis(in.readLong()),
+                in.readLong(),
+                in.readUTF());
     }
 
     void sendDocument(Attachment document) throws IOException {

@@ -34,7 +34,7 @@ final class Worker {
         this.folder = Files.createTempDirectory("sluice-worker-");
         ProcessBuilder command = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + limits.workerHeapMegabytes() + "m",
+                "-Xmx" + (limits.workerHeapBytes() >> 20) + "m",
                 "-XX:+UseSerialGC",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:+DisplayVMOutputToStderr",
@@ -68,7 +68,7 @@ final class Worker {
     }
 
     void parse(Attachment document, Reading reading) throws IOException {
-        within(limits.documentTime(), () -> {
+        within(limits.attachmentTime(), () -> {
             wire.sendDocument(document);
             wire.receiveAnswer(reading::add, reading::report);
         });
