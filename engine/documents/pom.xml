@@ -26,6 +26,7 @@
       <artifactId>tika-core</artifactId>
       <version>3.3.3</version>
     </dependency>
+    <!-- Also the source of POI, PDFBox, Commons Compress, junrar and Bouncy Castle, in versions that Tika works with. -->
     <dependency>
       <groupId>org.apache.tika</groupId>
       <artifactId>tika-parsers-standard-package</artifactId>
@@ -45,6 +46,13 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- The tests stand in for the mail server, which has to survive them on this heap. -->
+          <argLine>-Xmx512m -Djava.awt.headless=true</argLine>
+        </configuration>
       </plugin>
     </plugins>
   </build>

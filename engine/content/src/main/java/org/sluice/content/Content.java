@@ -2,8 +2,11 @@ package org.sluice.content;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.sluice.core.text.Edit;
 import org.sluice.core.text.Part;
@@ -14,6 +17,7 @@ public final class Content {
     private final byte[] original;
     private final List<Part> parts = new ArrayList<>();
     private final List<Unscanned> unscanned = new ArrayList<>();
+    private final Map<Part, ExcelNumbers.Restored> restored = new HashMap<>();
     private final Rewriter rewriter;
 
     private Content(
@@ -23,7 +27,8 @@ public final class Content {
             unscanned.add(new Unscanned(name, Unscanned.Reason.TOO_LARGE));
             this.rewriter = Rewriter.NONE;
         } else {
-            this.rewriter = reader.apply(new Reading(limits, documents, parts::add, unscanned::add));
+            this.rewriter =
+                    reader.apply(new Reading(limits, Allowance.of(limits), documents, this::add, unscanned::add));
         }
     }
 
@@ -42,7 +47,7 @@ public final class Content {
         Attachment file = new Attachment(name, new Slice(bytes), "", "", 0);
         return Format.of(file) == Format.MESSAGE
                 ? ofMessage(bytes, limits, documents)
-                : new Content(name, bytes, limits, documents, reading -> reading.read(file));
+                : new Content(name, bytes, limits, documents, reading -> reading.read(file, Flow.FIXED));
     }
 
     public List<Part> parts() {
@@ -55,9 +60,23 @@ public final class Content {
 
     /** The original with all the edits made. Bytes that no edit concerns are kept. */
     public byte[] rewrite(Map<Part, List<Edit>> edits) throws RedactionException {
-        PendingEdits pending = new PendingEdits(edits);
+        Map<Part, List<Edit>> asRead = new LinkedHashMap<>();
+        edits.forEach((part, list) -> {
+            ExcelNumbers.Restored numbers = restored.get(part);
+            asRead.put(
+                    numbers == null ? part : numbers.source(),
+                    numbers == null ? list : numbers.text().toSource(list));
+        });
+        PendingEdits pending = new PendingEdits(asRead);
         byte[] rewritten = rewriter.rewrite(pending).orElse(original);
         pending.requireAllTaken();
         return rewritten;
+    }
+
+    private void add(Part part) {
+        Optional<ExcelNumbers.Restored> numbers = ExcelNumbers.restore(part);
+        Part seen = numbers.map(ExcelNumbers.Restored::part).orElse(part);
+        numbers.ifPresent(changes -> restored.put(seen, changes));
+        parts.add(seen);
     }
 }

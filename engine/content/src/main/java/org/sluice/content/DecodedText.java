@@ -13,6 +13,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
@@ -26,9 +27,12 @@ final class DecodedText {
     private static final int SNIFFED_BYTES = 1 << 16;
     private static final int FEWEST_BYTES_TO_GUESS_FROM = 24;
     private static final String ASCII_SAMPLE = "Az09 -";
+    private static final Pattern ASCII_RUN = Pattern.compile("[0-9 -]{4}|[a-z]{2} [a-z]{2}");
+    private static final int BLOCK_BYTES = 8192;
 
     private final Slice mark;
     private final Charset charset;
+    private final boolean utf7;
     private final String text;
 
     DecodedText(Slice bytes, String label) {
@@ -36,7 +40,8 @@ final class DecodedText {
         this.mark = bytes.head(marked == null ? 0 : byteOrderMark(marked).length());
         Slice rest = bytes.slice(mark.length(), bytes.length());
         this.charset = marked != null ? marked : choose(rest, named(label));
-        this.text = rest.text(charset);
+        this.utf7 = marked == null && (Utf7.isLabel(label) || rest.startsWith("+/v", 0)) && countAbove127(rest) == 0;
+        this.text = utf7 ? Utf7.decode(rest.latin1()) : rest.text(charset);
     }
 
     String text() {
@@ -53,19 +58,43 @@ final class DecodedText {
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         mark.appendTo(out);
-        out.writeBytes(edited.getBytes(charset));
+        out.writeBytes((utf7 ? Utf7.encode(edited) : edited).getBytes(charset));
         return out.toByteArray();
     }
 
-    /** Whether the start of a file has more control characters than text does. */
-    static boolean isBinary(Slice head, String label) {
+    /** Whether any stretch of a file has more control characters than text does. Zeros may pad its end. */
+    static boolean isBinary(Slice bytes, String label) {
+        Slice head = bytes.head(BLOCK_BYTES);
         Charset marked = marked(head);
         Charset wide = marked != null ? marked : wide(head, named(label));
-        String sample = wide != null ? head.text(wide) : head.latin1();
-        long controls = sample.chars()
-                .filter(c -> c < ' ' && "\t\n\r\f\u000b\u001a\u001b\u000e\u000f".indexOf(c) < 0)
-                .count();
-        return controls > 1 && controls * 50 > sample.length();
+        if (wide != null && !wide.equals(UTF_8)) {
+            String sample = head.text(wide);
+            return isBinary(sample.chars().filter(DecodedText::isControl).count(), sample.length());
+        }
+        int end = bytes.length();
+        while (bytes.at(end - 1) == 0) {
+            end--;
+        }
+        for (int block = 0; block < end; block += BLOCK_BYTES) {
+            int length = Math.min(BLOCK_BYTES, end - block);
+            int controls = 0;
+            for (int at = block; at < block + length; at++) {
+                controls += isControl(bytes.at(at)) ? 1 : 0;
+            }
+            if (isBinary(controls, length)) {
+                return true;
+            }
+        }
+        return end < bytes.length() / 2;
+    }
+
+    private static boolean isBinary(long controls, int length) {
+        return controls > 1 && controls * 50 > length;
+    }
+
+    /** Not among them: white space, the shifts and escape of ISO 2022, DOS's end mark, and the separators of fields. */
+    private static boolean isControl(int c) {
+        return c < '\t' || (c > 0x0f && c < 0x1a);
     }
 
     static @Nullable Charset named(String label) {
@@ -97,15 +126,31 @@ final class DecodedText {
                     && (!shifts || labelled.name().contains("2022"))) {
                 return labelled;
             }
-            return shifts ? Charset.forName("ISO-2022-JP-2") : UTF_8;
+            return shifts ? shifted(head.latin1()) : UTF_8;
         }
         if (fits(bytes, UTF_8)) {
             return UTF_8;
         }
-        if (labelled != null && fits(bytes, labelled) && !labelled.name().startsWith("UTF-")) {
+        // Under this label, Windows writes its dashes and quotes.
+        if (ISO_8859_1.equals(labelled) && fits(bytes, WINDOWS_1252)) {
+            return WINDOWS_1252;
+        }
+        if (labelled != null && fits(bytes, labelled) && (keepsAscii(labelled) || !looksLikeAscii(head))) {
             return labelled;
         }
         return guess(bytes, head);
+    }
+
+    private static Charset shifted(String head) {
+        if (head.contains("\u001b$)C")) {
+            return Charset.forName("ISO-2022-KR");
+        }
+        return Charset.forName(head.contains("\u001b$)") ? "ISO-2022-CN" : "ISO-2022-JP-2");
+    }
+
+    /** Whether there are digits or spaces in ASCII, which a label such as EBCDIC or UTF-16 would hide. */
+    private static boolean looksLikeAscii(Slice head) {
+        return ASCII_RUN.matcher(head.latin1()).find();
     }
 
     private static Charset guess(Slice bytes, Slice head) {
@@ -127,8 +172,14 @@ final class DecodedText {
         return fits(bytes, WINDOWS_1252) ? WINDOWS_1252 : ISO_8859_1;
     }
 
-    /** UTF-16 without a mark, which shows as a zero in every other byte, or a wide label that the bytes bear out. */
+    /** UTF-32 or UTF-16 without a mark, which shows as a zero in every other byte, or a wide label that the bytes bear out. */
     private static @Nullable Charset wide(Slice head, @Nullable Charset labelled) {
+        for (Charset utf32 : MARKED.subList(0, 2)) {
+            Slice whole = head.head(head.length() / 4 * 4);
+            if (whole.length() >= 16 && whole.count('\0') < whole.length() && fits(whole, utf32)) {
+                return utf32;
+            }
+        }
         int[] zeros = new int[2];
         for (int at = 0; at < head.length(); at++) {
             zeros[at % 2] += head.at(at) == 0 ? 1 : 0;

@@ -15,7 +15,10 @@ import org.sluice.core.text.Span;
  * those. A quote that never closes is ordinary text.
  */
 final class DelimitedText {
-    private static final String SEPARATORS = ",;\t|";
+    private static final String SEPARATORS = ",;\t|\u001f";
+    // These also stand inside values, so they count only in a file that is labelled a table and has none of the others.
+    private static final String RARE_SEPARATORS = "^~\u00a6\u00a7#:";
+    private static final int TITLE_ROWS = 5;
     private static final int SAMPLE_CHARACTERS = 1 << 15;
     private static final int FEWEST_UNLABELLED_ROWS = 3;
 
@@ -34,27 +37,43 @@ final class DelimitedText {
     /** Picks the separator that gives the most even rows. Text that is not labelled a table must be plainly one. */
     static Optional<DelimitedText> detect(String text, boolean labelled) {
         String sample = text.substring(0, Math.min(text.length(), SAMPLE_CHARACTERS));
-        char best = ',';
+        if (sample.regionMatches(true, 0, "sep=", 0, 4) && sample.length() > 5 && sample.charAt(5) < ' ') {
+            return Optional.of(new DelimitedText(text, sample.charAt(4)));
+        }
+        Optional<Character> separator = best(sample, SEPARATORS, labelled);
+        if (labelled && separator.isEmpty()) {
+            separator = best(sample, RARE_SEPARATORS, false).or(() -> Optional.of(','));
+        }
+        return separator.map(found -> new DelimitedText(text, found));
+    }
+
+    private static Optional<Character> best(String sample, String separators, boolean labelled) {
+        Character best = null;
         long bestScore = 0;
-        for (int index = 0; index < SEPARATORS.length(); index++) {
-            char separator = SEPARATORS.charAt(index);
+        for (int index = 0; index < separators.length(); index++) {
+            char separator = separators.charAt(index);
             long score = sample.indexOf(separator) < 0 ? 0 : new DelimitedText(sample, separator).evenness(labelled);
             if (score > bestScore) {
                 best = separator;
                 bestScore = score;
             }
         }
-        return labelled || bestScore > 0 ? Optional.of(new DelimitedText(text, best)) : Optional.empty();
+        return Optional.ofNullable(best);
     }
 
-    Layout layout() {
+    /** One cell past the limit is enough for the reading to report it. */
+    TextView view(int mostCells) {
         Layout.Builder layout = new Layout.Builder();
-        visit(layout::cell);
-        return layout.build(text);
+        visit((row, column, span) -> {
+            if (layout.size() <= mostCells) {
+                layout.cell(row, column, span);
+            }
+        });
+        return new TextView(text, layout.build(text), this::keepingCells);
     }
 
     /** The edits without any character that would split or end a cell. */
-    List<Edit> keepingCells(List<Edit> edits) {
+    private List<Edit> keepingCells(List<Edit> edits) {
         return edits.stream()
                 .map(edit -> new Edit(
                         edit.span(), edit.replacement().replace(separator, ' ').replace('"', '\'')))
@@ -71,10 +90,16 @@ final class DelimitedText {
         Map<Integer, Long> rowsByWidth = widths.values().stream()
                 .filter(width -> width > 1)
                 .collect(Collectors.groupingBy(width -> width, Collectors.counting()));
+        long titles = widths.keySet().stream()
+                .sorted()
+                .limit(TITLE_ROWS)
+                .takeWhile(row -> Integer.valueOf(1).equals(widths.get(row)))
+                .count();
         long score = 0;
         for (Map.Entry<Integer, Long> even : rowsByWidth.entrySet()) {
             long rows = even.getValue();
-            if (labelled || (rows >= FEWEST_UNLABELLED_ROWS && rows * 10 >= widths.size() * 9L && !isProse())) {
+            if (labelled
+                    || (rows >= FEWEST_UNLABELLED_ROWS && rows * 10 >= (widths.size() - titles) * 9L && !isProse())) {
                 score = Math.max(score, rows * SAMPLE_CHARACTERS + even.getKey());
             }
         }
@@ -93,12 +118,18 @@ final class DelimitedText {
         int row = 1;
         int column = 0;
         for (int at = 0; at < text.length(); at++) {
-            int closing = text.charAt(at) == '"' ? closingQuote(at) : -1;
-            int end = closing >= 0 ? closing + 1 : at;
+            int start = at;
+            while (!endsCell(start) && text.charAt(start) == ' ') {
+                start++;
+            }
+            // Excel is told to keep a number as text by ="0123".
+            int opening = text.startsWith("=\"", start) ? start + 1 : start;
+            int closing = text.startsWith("\"", opening) ? closingQuote(opening) : -1;
+            int end = closing >= 0 ? closing + 1 : start;
             while (!endsCell(end)) {
                 end++;
             }
-            visitor.cell(row, column++, closing >= 0 ? new Span(at + 1, closing) : new Span(at, end));
+            visitor.cell(row, column++, closing >= 0 ? trimmed(opening + 1, closing) : trimmed(start, end));
             at = text.startsWith("\r\n", end) ? end + 1 : end;
             if (end < text.length() && text.charAt(end) != separator) {
                 row++;
@@ -112,7 +143,23 @@ final class DelimitedText {
         while (quote >= 0 && text.startsWith("\"\"", quote)) {
             quote = text.indexOf('"', quote + 2);
         }
-        return quote >= 0 && endsCell(quote + 1) ? quote : -1;
+        int after = quote + 1;
+        while (quote >= 0 && !endsCell(after) && text.charAt(after) == ' ') {
+            after++;
+        }
+        return quote >= 0 && endsCell(after) ? quote : -1;
+    }
+
+    private Span trimmed(int from, int to) {
+        int start = from;
+        int end = to;
+        while (start < end && Character.isSpaceChar(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && Character.isSpaceChar(text.charAt(end - 1))) {
+            end--;
+        }
+        return new Span(start, end);
     }
 
     private boolean endsCell(int at) {

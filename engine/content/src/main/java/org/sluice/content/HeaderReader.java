@@ -8,9 +8,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.sluice.core.text.Edit;
 import org.sluice.core.text.Part;
+import org.sluice.core.text.Unscanned;
 
 /** Reads the header fields that people write: the subject, display names, file names, and any that is not known. */
 final class HeaderReader {
+    static final int LONGEST_FIELD = 1 << 20;
+
     // Identifiers, signatures and routing. Their long numbers are no one's, and changing them would break mail.
     private static final Pattern WRITTEN_BY_MACHINES = Pattern.compile(
             "(?i)date|received.*|return-path|delivered-to|references|in-reply-to|mime-version|thread-index|autocrypt.*|face"
@@ -33,6 +36,10 @@ final class HeaderReader {
     void readInto(Splices entity, String prefix, String fileName) {
         for (Headers.Field field : headers.fields()) {
             String name = field.name().toLowerCase(Locale.ROOT);
+            if (field.valueEnd() - field.valueStart() > LONGEST_FIELD) {
+                reading.report(prefix + "header " + Attachment.shortened(field.name()), Unscanned.Reason.TOO_LARGE);
+                continue;
+            }
             Rewriter rewriter = switch (name) {
                 case "content-type" -> readFileName(field, "name", fileName);
                 case "content-disposition" -> readFileName(field, "filename", fileName);
@@ -40,7 +47,7 @@ final class HeaderReader {
                 default ->
                     WRITTEN_BY_MACHINES.matcher(name).matches()
                             ? Rewriter.NONE
-                            : readText(field, prefix + ("header " + field.name()).strip());
+                            : readText(field, prefix + ("header " + Attachment.shortened(field.name())).strip());
             };
             entity.add(field.valueStart(), field.valueEnd(), rewriter);
         }
@@ -59,10 +66,8 @@ final class HeaderReader {
     private Rewriter readFileName(Headers.Field field, String parameter, String owner) {
         Parameters parameters = new Parameters(headers.value(field).latin1());
         List<String> names = parameters.texts(parameter);
-        // File names have underscores where text has spaces.
-        List<Part> parts = names.stream()
-                .map(name -> reading.add(new Part(owner + " (file name)", name.replace('_', ' '))))
-                .toList();
+        List<Part> parts =
+                names.stream().map(name -> reading.addFileName(owner, name)).toList();
         return pending -> {
             List<List<Edit>> edits = parts.stream().map(pending::take).toList();
             if (edits.stream().allMatch(List::isEmpty)) {

@@ -10,18 +10,26 @@ import org.jspecify.annotations.Nullable;
  * in it that is no field is kept as one without a name.
  */
 final class Headers {
+    private static final int MOST_FIELDS = 1 << 20;
+
     private final Slice entity;
     private final List<Field> fields = new ArrayList<>();
     private final int end;
     private final int bodyStart;
+    private final boolean cut;
 
     /** One field with its continuation lines. {@code valueEnd} is before the final line break and {@code end} after. */
     record Field(String name, int start, int valueStart, int valueEnd, int end) {}
 
     Headers(Slice entity) {
+        this(entity, MOST_FIELDS);
+    }
+
+    /** What follows the last field that is allowed counts as the body. */
+    Headers(Slice entity, int mostFields) {
         this.entity = entity;
         int at = 0;
-        while (at < entity.length() && entity.beforeLineBreak(entity.nextLine(at)) != at) {
+        while (!endsHeader(at) && fields.size() < mostFields) {
             int next = entity.nextLine(at);
             while (entity.at(next) == ' ' || entity.at(next) == '\t') {
                 next = entity.nextLine(next);
@@ -38,7 +46,16 @@ final class Headers {
             fields.clear();
         }
         this.end = headless ? 0 : at;
-        this.bodyStart = headless ? 0 : entity.nextLine(at);
+        this.cut = !headless && !endsHeader(at);
+        this.bodyStart = headless || cut ? end : entity.nextLine(at);
+    }
+
+    private boolean endsHeader(int line) {
+        return line == entity.length() || entity.at(line) == '\r' || entity.at(line) == '\n';
+    }
+
+    boolean isCut() {
+        return cut;
     }
 
     private Field field(int start, int next) {
@@ -90,6 +107,8 @@ final class Headers {
     /** The undecoded value of the first field of this name, one character for each byte; empty if there is none. */
     String raw(String name) {
         Field field = first(name);
-        return field == null ? "" : value(field).latin1().strip();
+        return field == null
+                ? ""
+                : value(field).head(HeaderReader.LONGEST_FIELD).latin1().strip();
     }
 }

@@ -1,7 +1,5 @@
 package org.sluice.content;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +14,7 @@ import org.jsoup.parser.Parser;
 import org.sluice.core.text.Edit;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Span;
+import org.sluice.core.text.Unscanned;
 
 /** Reads HTML, and redacts it by replacing only the text nodes and attribute values that change. */
 final class HtmlReader {
@@ -30,12 +29,11 @@ final class HtmlReader {
                 new DecodedText(file.bytes(), file.charset().isEmpty() && meta.find() ? meta.group(1) : file.charset());
         HtmlText html = new HtmlText(Parser.htmlParser().parseInput(decoded.text(), ""));
         Part part = reading.add(html.part(file.name()));
-        int number = 0;
-        for (String url : html.dataUrls()) {
-            Slice encoded = new Slice(url.substring(url.indexOf(',') + 1).getBytes(ISO_8859_1));
-            reading.readEmbedded(file.child(
-                    "embedded file " + ++number,
-                    TransferEncoding.BASE64.decode(encoded).copy()));
+        EncodedFiles files = new EncodedFiles(file, reading);
+        html.dataUrls().forEach(files::readDataUrl);
+        html.withDataUrls().forEach(files::readDataUrls);
+        if (part.text().contains("-----BEGIN PGP MESSAGE-----")) {
+            reading.report(file.name(), Unscanned.Reason.ENCRYPTED_MAIL);
         }
         return pending -> {
             List<Edit> edits = pending.take(part);

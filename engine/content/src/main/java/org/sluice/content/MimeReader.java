@@ -28,7 +28,7 @@ final class MimeReader {
         if (!reading.admits(prefix + "nested part", depth)) {
             return Rewriter.NONE;
         }
-        Headers headers = new Headers(entity);
+        Headers headers = reading.headers(entity, prefix + "header");
         Parameters type = new Parameters(headers.raw("Content-Type"));
         String mediaType = type.value().contains("/") ? type.value() : defaultType;
         String name = name(mediaType, type, new Parameters(headers.raw("Content-Disposition")));
@@ -37,26 +37,30 @@ final class MimeReader {
 
         Slice encoded = entity.slice(headers.bodyStart(), entity.length());
         TransferEncoding encoding = TransferEncoding.of(headers.raw("Content-Transfer-Encoding"));
-        Optional<Multipart> multipart =
-                mediaType.startsWith("multipart/") ? Multipart.split(encoded, type.raw("boundary")) : Optional.empty();
+        Optional<Multipart> multipart = mediaType.startsWith("multipart/") ? split(encoded, type) : Optional.empty();
         // A multipart may not be encoded, so one whose boundaries show is not, whatever it says.
         TransferEncoding used = multipart.isPresent() ? TransferEncoding.NONE : encoding;
         if (used == TransferEncoding.BASE64 && TransferEncoding.hasStrayText(encoded)) {
             reading.add(new Part(name + " (undecoded)", new DecodedText(encoded, "").text()));
         }
+        if (used == TransferEncoding.UUENCODE) {
+            used = Uuencoded.isWhole(encoded.latin1()) ? used : TransferEncoding.NONE;
+        }
         Attachment body = new Attachment(name, used.decode(encoded), mediaType, type.raw("charset"), depth);
         if (multipart.isEmpty() && mediaType.startsWith("multipart/")) {
-            multipart = Multipart.split(body.bytes(), type.raw("boundary"));
+            multipart = split(body.bytes(), type);
         }
         if (mediaType.equals("message/partial")) {
             reading.report(name, Unscanned.Reason.UNSUPPORTED);
         }
-        Rewriter content = multipart.isPresent() ? readParts(body, multipart.get(), lineBreak) : reading.read(body);
-        splices.add(
-                headers.bodyStart(),
-                entity.length(),
-                edits -> content.rewrite(edits).map(bytes -> used.encode(bytes, encoded, lineBreak)));
+        Rewriter content =
+                multipart.isPresent() ? readParts(body, multipart.get(), lineBreak) : reading.read(body, Flow.of(type));
+        splices.add(headers.bodyStart(), entity.length(), used.encoding(content, encoded, lineBreak));
         return splices;
+    }
+
+    private Optional<Multipart> split(Slice body, Parameters type) {
+        return Multipart.split(body, type.raw("boundary"), reading.entriesLeft());
     }
 
     private Rewriter readParts(Attachment body, Multipart multipart, String lineBreak) {
@@ -80,14 +84,14 @@ final class MimeReader {
     private void readAround(Attachment body, Span span, String name, Splices splices) {
         Attachment text =
                 new Attachment(prefix + name, body.bytes().slice(span.start(), span.end()), "", "", body.depth());
-        splices.add(span.start(), span.end(), TextReader.read(text, reading));
+        splices.add(span.start(), span.end(), TextReader.read(text, Flow.FIXED, reading));
     }
 
     private String name(String mediaType, Parameters type, Parameters disposition) {
         Optional<String> fileName = Stream.concat(disposition.texts("filename").stream(), type.texts("name").stream())
                 .findFirst();
         if (fileName.isPresent()) {
-            return prefix + fileName.get();
+            return prefix + Attachment.shortened(fileName.get());
         }
         if (mediaType.startsWith("multipart/")) {
             return prefix + "body";

@@ -111,17 +111,16 @@ final class Parameters {
                 charset = labelled[0];
                 value = labelled[2];
             }
-            bytes.append(
-                    piece.extended
-                            ? URLDecoder.decode(
-                                    value.replaceAll("%(?!\\p{XDigit}{2})", "%25")
-                                            .replace("+", "%2B"),
-                                    ISO_8859_1)
-                            : value);
+            bytes.append(piece.extended ? percentDecoded(value) : value);
         }
         return charset == null
                 ? decodeWords(bytes.toString())
                 : new DecodedText(new Slice(bytes.toString().getBytes(ISO_8859_1)), charset).text();
+    }
+
+    /** Decodes {@code %41} in text that has one character for each byte. */
+    static String percentDecoded(String latin1) {
+        return URLDecoder.decode(latin1.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), ISO_8859_1);
     }
 
     private static String decodeWords(String latin1) {

@@ -63,10 +63,11 @@ public final class Slice {
         return true;
     }
 
-    /** The index after the next line feed, or the length if there is none. */
+    /** The index after the next line break, or the length if there is none. A lone CR is one, as it is to JavaMail. */
     int nextLine(int from) {
         for (int index = from; index < length; index++) {
-            if (bytes[offset + index] == '\n') {
+            byte b = bytes[offset + index];
+            if (b == '\n' || (b == '\r' && at(index + 1) != '\n' && !startsWith("\r\n", index + 1))) {
                 return index + 1;
             }
         }
@@ -75,16 +76,22 @@ public final class Slice {
 
     /** The index at which the line break before {@code index} begins, or {@code index} if there is none. */
     int beforeLineBreak(int index) {
-        if (at(index - 1) != '\n') {
-            return index;
+        int end = at(index - 1) == '\n' ? index - 1 : index;
+        return at(end - 1) == '\r' ? end - 1 : end;
+    }
+
+    int count(char c) {
+        int count = 0;
+        for (int index = offset; index < offset + length; index++) {
+            count += bytes[index] == c ? 1 : 0;
         }
-        return at(index - 2) == '\r' ? index - 2 : index - 1;
+        return count;
     }
 
     /** The line break of the first line; CRLF if there is only one line. */
     String lineBreak() {
         int next = nextLine(0);
-        return next - beforeLineBreak(next) == 1 ? "\n" : "\r\n";
+        return next - beforeLineBreak(next) == 1 && at(next - 1) == '\n' ? "\n" : "\r\n";
     }
 
     /** One character for each byte. */
@@ -102,6 +109,11 @@ public final class Slice {
 
     void appendTo(ByteArrayOutputStream out) {
         out.write(bytes, offset, length);
+    }
+
+    /** The bytes, which the caller must not change, without a copy if there can be none. */
+    public byte[] array() {
+        return length == bytes.length ? bytes : copy();
     }
 
     public byte[] copy() {

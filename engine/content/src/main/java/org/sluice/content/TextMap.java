@@ -36,6 +36,23 @@ final class TextMap<T> {
         return text.isEmpty() || text.charAt(text.length() - 1) <= ' ';
     }
 
+    /** The range from an offset to the end, without the white space at either end. */
+    Span trimmedSince(int from) {
+        int start = from;
+        int end = text.length();
+        while (start < end && isSpace(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isSpace(text.charAt(end - 1))) {
+            end--;
+        }
+        return new Span(start, end);
+    }
+
+    private static boolean isSpace(char c) {
+        return c <= ' ' || Character.isSpaceChar(c);
+    }
+
     String text() {
         return text.toString();
     }

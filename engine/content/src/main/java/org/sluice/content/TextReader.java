@@ -3,34 +3,51 @@ package org.sluice.content;
 import java.util.List;
 import java.util.Optional;
 import org.sluice.core.text.Edit;
-import org.sluice.core.text.Layout;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Unscanned;
 
-/** Reads plain and delimited text. The part's text is the decoded file as it is, so edits apply to it directly. */
+/** Reads every kind of text but HTML, and writes it back in its own charset and syntax. */
 final class TextReader {
     private TextReader() {}
 
-    static Rewriter read(Attachment file, Reading reading) {
+    static Rewriter read(Attachment file, Flow flow, Reading reading) {
         DecodedText decoded = new DecodedText(file.bytes(), file.charset());
-        String text = decoded.text();
-        boolean labelledTable = file.hasExtension("csv", "tsv")
-                || file.mediaType().endsWith("csv")
-                || file.mediaType().endsWith("-separated-values");
-        Optional<DelimitedText> table = DelimitedText.detect(text, labelledTable);
-        Part part = reading.add(
-                new Part(file.name(), text, table.map(DelimitedText::layout).orElse(Layout.NONE)));
-        if (text.contains("-----BEGIN PGP MESSAGE-----")) {
+        String source = decoded.text();
+        EncodedFiles files = new EncodedFiles(file, reading);
+        TextView joined = flow.join(source);
+        TextView view = joined.then(view(file, joined.text(), files, reading.cellsLeft()));
+        Part part = reading.add(new Part(file.name(), view.text(), view.layout()));
+        files.readAll(view.text());
+        if (source.contains("-----BEGIN PGP MESSAGE-----")) {
             reading.report(file.name(), Unscanned.Reason.ENCRYPTED_MAIL);
         }
         Rewriter rewriter = pending -> {
             List<Edit> edits = pending.take(part);
-            if (edits.isEmpty()) {
-                return Optional.empty();
-            }
-            return Optional.of(decoded.encode(
-                    Edit.apply(text, table.isPresent() ? table.get().keepingCells(edits) : edits)));
+            return edits.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(
+                            decoded.encode(Edit.apply(source, view.toSource().apply(edits))));
         };
-        return text.contains("-----BEGIN PGP SIGNED MESSAGE-----") ? rewriter.signed(file.name()) : rewriter;
+        return source.contains("-----BEGIN PGP SIGNED MESSAGE-----") ? rewriter.signed(file.name()) : rewriter;
+    }
+
+    private static TextView view(Attachment file, String text, EncodedFiles files, int mostCells) {
+        TextView plain = files.withoutUuencoded(text);
+        String rest = plain.text();
+        if (FoldedText.matches(rest)) {
+            return plain.then(FoldedText.view(rest, files));
+        }
+        if (JsonText.matches(rest)) {
+            return plain.then(JsonText.view(rest, mostCells));
+        }
+        if (XmlText.matches(rest)) {
+            return plain.then(XmlText.view(rest, mostCells));
+        }
+        boolean labelledTable = file.hasExtension("csv", "tsv", "tab", "psv", "xls")
+                || file.mediaType().endsWith("csv")
+                || file.mediaType().endsWith("-separated-values");
+        return DelimitedText.detect(rest, labelledTable)
+                .map(table -> plain.then(table.view(mostCells)))
+                .orElse(plain);
     }
 }

@@ -1,11 +1,13 @@
 package org.sluice.content;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Locale;
@@ -14,11 +16,12 @@ import org.apache.james.mime4j.codec.DecodeMonitor;
 import org.apache.james.mime4j.codec.QuotedPrintableInputStream;
 import org.apache.james.mime4j.codec.QuotedPrintableOutputStream;
 
-/** The Content-Transfer-Encodings of RFC 2045, decoded as leniently as mail programs do. */
+/** The Content-Transfer-Encodings of RFC 2045, and uuencode, decoded as leniently as mail programs do. */
 enum TransferEncoding {
     NONE,
     BASE64,
-    QUOTED_PRINTABLE;
+    QUOTED_PRINTABLE,
+    UUENCODE;
 
     private static final int LINE_LENGTH = 76;
 
@@ -26,6 +29,9 @@ enum TransferEncoding {
         String name = header.toLowerCase(Locale.ROOT);
         if (name.contains("base64")) {
             return BASE64;
+        }
+        if (name.contains("uue")) {
+            return UUENCODE;
         }
         return name.contains("quoted") ? QUOTED_PRINTABLE : NONE;
     }
@@ -35,6 +41,9 @@ enum TransferEncoding {
             return switch (this) {
                 case NONE -> encoded;
                 case BASE64 -> decodeBase64(encoded);
+                case UUENCODE ->
+                    new Slice(
+                            requireNonNull(Uuencoded.find(encoded.latin1(), 0)).bytes());
                 case QUOTED_PRINTABLE ->
                     new Slice(new QuotedPrintableInputStream(encoded.stream(), DecodeMonitor.SILENT).readAllBytes());
             };
@@ -44,9 +53,15 @@ enum TransferEncoding {
     }
 
     /** Encodes changed content with the line breaks, final ones included, of the bytes that it replaces. */
-    byte[] encode(byte[] content, Slice replaced, String lineBreak) {
+    Rewriter encoding(Rewriter content, Slice replaced, String lineBreak) {
+        return this == UUENCODE
+                ? Rewriter.NONE
+                : edits -> content.rewrite(edits).map(bytes -> encode(bytes, replaced, lineBreak));
+    }
+
+    private byte[] encode(byte[] content, Slice replaced, String lineBreak) {
         return switch (this) {
-            case NONE -> content;
+            case NONE, UUENCODE -> content;
             case BASE64 -> {
                 String lines = Base64.getMimeEncoder(LINE_LENGTH, lineBreak.getBytes(US_ASCII))
                         .encodeToString(content);
@@ -71,7 +86,7 @@ enum TransferEncoding {
 
     /** Goes on after padding, where library decoders stop: some programs encode a body in several pieces. */
     private static Slice decodeBase64(Slice encoded) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream(encoded.length() / 4 * 3);
+        ByteBuffer out = ByteBuffer.allocate(encoded.length() / 4 * 3 + 2);
         byte[] piece = new byte[4096];
         int length = 0;
         for (int at = 0; at <= encoded.length(); at++) {
@@ -80,14 +95,14 @@ enum TransferEncoding {
                 piece[length++] = (byte) c;
             }
             if (c == '=' || c < 0 || length == piece.length) {
-                out.writeBytes(Base64.getDecoder().decode(Arrays.copyOf(piece, length % 4 == 1 ? length - 1 : length)));
+                out.put(Base64.getDecoder().decode(Arrays.copyOf(piece, length % 4 == 1 ? length - 1 : length)));
                 length = 0;
             }
         }
-        return new Slice(out.toByteArray());
+        return new Slice(out.array()).head(out.position());
     }
 
-    private static boolean isBase64(int c) {
+    static boolean isBase64(int c) {
         return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '/' && c <= '9') || c == '+';
     }
 

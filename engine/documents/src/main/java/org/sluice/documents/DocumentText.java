@@ -1,110 +1,206 @@
 package org.sluice.documents;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import org.sluice.core.text.IntList;
+import org.sluice.content.Allowance;
+import org.sluice.content.LimitException;
+import org.sluice.content.Reading;
+import org.sluice.core.text.Box;
 import org.sluice.core.text.Layout;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Span;
-import org.xml.sax.Attributes;
-import org.xml.sax.helpers.DefaultHandler;
+import org.sluice.core.text.Unscanned;
 
-/** Turns Tika's XHTML events into text, with its pages, sheets and table cells. */
-final class DocumentText extends DefaultHandler {
-    private static final Set<String> BLOCKS =
-            Set.of("p", "div", "br", "li", "tr", "table", "title", "h1", "h2", "h3", "h4", "h5", "h6");
-    private static final int LONGEST_SHEET_NAME = 100;
+/** Collects a document's text with its sections, tables and recognised words, and stops at the reading's limits. */
+final class DocumentText {
+    private static final int APPENDS_PER_CHECK = 1024;
 
+    private final Reading reading;
     private final StringBuilder text = new StringBuilder();
-    private final List<String> links = new ArrayList<>();
     private final Layout.Builder layout = new Layout.Builder();
-    private final IntList pageStarts = new IntList();
-    private int headingStart;
-    private @Nullable String sheet;
-    private int tables;
-    private int tableDepth;
-    private int row;
-    private int column;
-    private int cellStart;
+    private final Deque<Table> tables = new ArrayDeque<>();
+    private Allowance allowance;
+    private String section = "";
+    private int tablesInSection;
+    private int appends;
 
-    @Override
-    public void startElement(String uri, String name, String qualifiedName, Attributes attributes) {
-        breakLine(name);
-        switch (name) {
-            case "div" -> startDivision(requireNonNullElse(attributes.getValue("class"), ""));
-            case "h1" -> headingStart = text.length();
-            case "a" -> links.add(requireNonNullElse(attributes.getValue("href"), ""));
-            case "table" -> {
-                if (++tableDepth == 1) {
-                    layout.table(sheet != null ? sheet : "table " + ++tables);
-                    row = 0;
-                }
-            }
-            case "tr" -> {
-                if (tableDepth == 1) {
-                    row++;
-                    column = 0;
-                }
-            }
-            case "td", "th" -> cellStart = tableDepth == 1 ? text.length() : cellStart;
-            default -> {}
+    private static final class Table {
+        final String name;
+        int row;
+        int column;
+        int cellStart = -1;
+
+        Table(String name) {
+            this.name = name;
         }
     }
 
-    private void startDivision(String kind) {
-        if (kind.equals("page")) {
-            pageStarts.add(text.length());
-            layout.section(text.length(), "page " + pageStarts.size());
+    DocumentText(Reading reading) {
+        this.reading = reading;
+        this.allowance = reading.left();
+    }
+
+    void append(CharSequence more) {
+        text.append(more);
+        if (++appends % APPENDS_PER_CHECK == 0) {
+            reading.check();
+            allowance = reading.left();
+        }
+        if (text.length() > allowance.characters() || layout.size() > allowance.cells()) {
+            throw new LimitException(Unscanned.Reason.TOO_LARGE);
         }
     }
 
-    @Override
-    public void endElement(String uri, String name, String qualifiedName) {
-        switch (name) {
-            // Tika heads each sheet's table with the sheet's name.
-            case "h1" ->
-                sheet = text.substring(headingStart, Math.min(text.length(), headingStart + LONGEST_SHEET_NAME))
-                        .strip();
-            case "p" -> sheet = null;
-            case "table" -> tableDepth--;
-            case "td", "th" -> {
-                if (tableDepth == 1) {
-                    layout.cell(row, column++, new Span(cellStart, text.length()));
-                }
-                text.append('\t');
-            }
-            default -> {}
-        }
-        breakLine(name);
-    }
-
-    @Override
-    public void characters(char[] characters, int start, int length) {
-        text.append(characters, start, length);
-    }
-
-    private void breakLine(String element) {
-        if (BLOCKS.contains(element) && !text.isEmpty() && text.charAt(text.length() - 1) != '\n') {
+    void endLine() {
+        if (!text.isEmpty() && text.charAt(text.length() - 1) != '\n' && !atCellStart()) {
             text.append('\n');
         }
     }
 
-    /** Whether a page gave no text, as a scanned one does. */
-    boolean hasBlankPage() {
-        return IntStream.range(0, pageStarts.size())
-                .anyMatch(page -> text.substring(
-                                pageStarts.get(page),
-                                page + 1 < pageStarts.size() ? pageStarts.get(page + 1) : text.length())
-                        .isBlank());
+    void line(CharSequence line) {
+        endLine();
+        append(line);
+        endLine();
+    }
+
+    /** Adds text that has nothing to do with what is around it. No value reaches across a blank line. */
+    void apart(@Nullable String item) {
+        if (item != null && !item.isBlank()) {
+            blankLine();
+            append(item.strip());
+            blankLine();
+        }
+    }
+
+    /** Adds a named value, such as a form field or a property. */
+    void field(@Nullable String name, @Nullable String value) {
+        if (value != null && !value.isBlank()) {
+            apart(name == null || name.isBlank() ? value : name + ": " + value.strip());
+        }
+    }
+
+    /** Names the place of the text that follows, such as {@code page 3}. */
+    void section(String name) {
+        blankLine();
+        if (!name.equals(section) && !name.isEmpty()) {
+            section = name;
+            tablesInSection = 0;
+            layout.section(text.length(), name);
+        }
+    }
+
+    void word(String word, Box box) {
+        layout.word(new Span(text.length(), text.length() + word.length()), box);
+        append(word);
+    }
+
+    void startTable() {
+        startTable((section.isEmpty() ? "" : section + ", ") + "table " + ++tablesInSection);
+    }
+
+    /** A table inside a cell interrupts that cell. */
+    void startTable(String name) {
+        if (!tables.isEmpty()) {
+            addCell(tables.getFirst());
+        }
+        tables.push(new Table(name));
+        blankLine();
+        layout.table(name);
+    }
+
+    void endTable() {
+        tables.poll();
+        text.append('\n');
+        blankLine();
+        if (!tables.isEmpty()) {
+            Table outer = tables.getFirst();
+            layout.table(outer.name);
+            outer.cellStart = outer.cellStart < 0 ? -1 : text.length();
+        }
+    }
+
+    boolean inTable() {
+        return !tables.isEmpty();
+    }
+
+    void nextRow() {
+        skipRows(1);
+    }
+
+    void skipRows(int count) {
+        if (!tables.isEmpty()) {
+            moveTo(tables.getFirst().row + count, 0);
+        }
+    }
+
+    /** Rows count from 1 and columns from 0. */
+    void moveTo(int row, int column) {
+        Table table = tables.peek();
+        if (table != null) {
+            if (row != table.row) {
+                endLine();
+            }
+            table.row = row;
+            table.column = column;
+        }
+    }
+
+    void moveToColumn(int column) {
+        if (!tables.isEmpty()) {
+            tables.getFirst().column = column;
+        }
+    }
+
+    void startCell() {
+        if (!tables.isEmpty()) {
+            tables.getFirst().cellStart = text.length();
+        }
+    }
+
+    /** Ends a cell that is this many columns wide. */
+    void endCell(int columns) {
+        Table table = tables.peek();
+        if (table != null) {
+            addCell(table);
+            table.cellStart = -1;
+            table.column += columns;
+        }
+        append("\t");
+    }
+
+    void cell(String content) {
+        startCell();
+        append(content);
+        endCell(1);
     }
 
     Part part(String name) {
-        String all = text + "\n" + String.join("\n", links);
+        String all = text.toString();
         return new Part(name, all, layout.build(all));
+    }
+
+    private void addCell(Table table) {
+        int start = table.cellStart;
+        if (start >= 0) {
+            while (text.length() > start && text.charAt(text.length() - 1) <= ' ') {
+                text.setLength(text.length() - 1);
+            }
+            while (start < text.length() && text.charAt(start) <= ' ') {
+                start++;
+            }
+            layout.cell(table.row, table.column, new Span(start, text.length()));
+        }
+    }
+
+    private boolean atCellStart() {
+        return !tables.isEmpty() && tables.getFirst().cellStart == text.length();
+    }
+
+    private void blankLine() {
+        endLine();
+        if (text.length() > 1 && text.charAt(text.length() - 2) != '\n') {
+            text.append('\n');
+        }
     }
 }

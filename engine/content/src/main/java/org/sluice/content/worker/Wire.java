@@ -6,16 +6,15 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import org.sluice.content.Allowance;
 import org.sluice.content.Attachment;
 import org.sluice.content.Limits;
+import org.sluice.content.Reading;
 import org.sluice.content.Slice;
 import org.sluice.core.text.Layout;
 import org.sluice.core.text.Part;
@@ -26,16 +25,22 @@ import org.sluice.core.text.Unscanned;
  * comes a part at a time, so what was read before a crash or a deadline still counts. Both sides are of one build.
  */
 public final class Wire {
+    /** How a worker exits when a document has filled its heap. */
+    public static final int OUT_OF_MEMORY_STATUS = 3;
+
     private static final int PART = 1;
     private static final int UNSCANNED = 2;
     private static final int DONE = 3;
+    private static final int LONGEST_PART = 4 << 20;
+    private static final int LONGEST_TEXT_BYTES = 8 * LONGEST_PART;
+    private static final int BUFFER_BYTES = 1 << 16;
 
     private final DataInputStream in;
     private final DataOutputStream out;
 
     public Wire(InputStream in, OutputStream out) {
-        this.in = new DataInputStream(new BufferedInputStream(in));
-        this.out = new DataOutputStream(new BufferedOutputStream(out));
+        this.in = new DataInputStream(new BufferedInputStream(in, BUFFER_BYTES));
+        this.out = new DataOutputStream(new BufferedOutputStream(out, BUFFER_BYTES));
     }
 
     void sendLimits(Limits limits) throws IOException {
@@ -66,30 +71,46 @@ public final class Wire {
                 in.readUTF());
     }
 
-    void sendDocument(Attachment document) throws IOException {
+    /** A document, and what its reading may use up. */
+    public record Request(Attachment document, Allowance allowance) {}
+
+    void sendRequest(Request request) throws IOException {
+        Attachment document = request.document;
         writeText(document.name());
         out.writeInt(document.bytes().length());
         document.bytes().writeTo(out);
         writeText(document.mediaType());
         writeText(document.charset());
         out.writeInt(document.depth());
+        out.writeBoolean(document.incidental());
+        writeAllowance(request.allowance);
         out.flush();
     }
 
-    public Attachment receiveDocument() throws IOException {
-        return new Attachment(readText(), new Slice(readBytes()), readText(), readText(), in.readInt());
+    public Request receiveRequest() throws IOException {
+        return new Request(
+                new Attachment(
+                        readText(),
+                        new Slice(readBytes(Integer.MAX_VALUE)),
+                        readText(),
+                        readText(),
+                        in.readInt(),
+                        in.readBoolean()),
+                readAllowance());
     }
 
     public void sendPart(Part part) {
-        try {
-            out.write(PART);
-            writeText(part.name());
-            writeText(part.text());
-            part.layout().write(out);
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Pieces.split(part, LONGEST_PART, piece -> {
+            try {
+                out.write(PART);
+                writeText(piece.name());
+                writeText(piece.text());
+                piece.layout().write(out);
+                out.flush();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
     }
 
     public void sendUnscanned(Unscanned unscanned) {
@@ -103,24 +124,49 @@ public final class Wire {
         }
     }
 
-    /** Ends an answer. A worker also says this once when it is ready. */
-    public void sendDone() throws IOException {
+    public void sendReady() throws IOException {
         out.write(DONE);
         out.flush();
     }
 
-    void receiveAnswer(Consumer<Part> parts, BiConsumer<String, Unscanned.Reason> unscanned) throws IOException {
+    void awaitReady() throws IOException {
+        if (in.readByte() != DONE) {
+            throw new IOException("the worker wrote something that is no answer");
+        }
+    }
+
+    /** Ends an answer. */
+    public void sendDone(Allowance left) throws IOException {
+        out.write(DONE);
+        writeAllowance(left);
+        out.flush();
+    }
+
+    void receiveAnswer(Reading reading) throws IOException {
         for (int frame = in.readByte(); frame != DONE; frame = in.readByte()) {
             if (frame == PART) {
                 String name = readText();
                 String text = readText();
-                parts.accept(new Part(name, text, Layout.read(in, text)));
+                reading.add(new Part(name, text, Layout.read(in, text)));
             } else if (frame == UNSCANNED) {
-                unscanned.accept(readText(), Unscanned.Reason.valueOf(in.readUTF()));
+                reading.report(readText(), Unscanned.Reason.valueOf(in.readUTF()));
             } else {
                 throw new IOException("the worker wrote something that is no answer");
             }
         }
+        reading.settle(readAllowance());
+    }
+
+    private void writeAllowance(Allowance allowance) throws IOException {
+        out.writeInt(allowance.entries());
+        out.writeLong(allowance.expandedBytes());
+        out.writeInt(allowance.characters());
+        out.writeInt(allowance.cells());
+        out.writeLong(allowance.time().toNanos());
+    }
+
+    private Allowance readAllowance() throws IOException {
+        return new Allowance(in.readInt(), in.readLong(), in.readInt(), in.readInt(), Duration.ofNanos(in.readLong()));
     }
 
     private void writeText(String text) throws IOException {
@@ -130,15 +176,16 @@ public final class Wire {
     }
 
     private String readText() throws IOException {
-        return new String(readBytes(), UTF_8);
+        return new String(readBytes(LONGEST_TEXT_BYTES), UTF_8);
     }
 
-    private byte[] readBytes() throws IOException {
+    private byte[] readBytes(int most) throws IOException {
         int length = in.readInt();
-        byte[] bytes = in.readNBytes(Math.max(0, length));
-        if (bytes.length != length) {
-            throw new EOFException();
+        if (length < 0 || length > most) {
+            throw new IOException("the worker wrote something that is no answer");
         }
+        byte[] bytes = new byte[length];
+        in.readFully(bytes);
         return bytes;
     }
 }

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.sluice.content.Allowance;
 import org.sluice.content.Attachment;
 import org.sluice.content.Limits;
 import org.sluice.content.Reading;
@@ -16,7 +18,8 @@ import org.sluice.core.text.Unscanned;
 final class Worker {
     private static final String MAIN_CLASS = "org.sluice.documents.WorkerMain";
     private static final Duration START_TIME = Duration.ofMinutes(2);
-    private static final int OUT_OF_MEMORY_STATUS = 3;
+    // A worker stops by itself at the deadline, and needs a moment to send what it has read.
+    private static final Duration GRACE = Duration.ofSeconds(3);
     private static final int EXIT_SECONDS = 5;
 
     private final Path folder;
@@ -36,12 +39,12 @@ final class Worker {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + (limits.workerHeapBytes() >> 20) + "m",
                 "-XX:+UseSerialGC",
-                "-XX:+ExitOnOutOfMemoryError",
                 "-XX:+DisplayVMOutputToStderr",
                 "-XX:-UsePerfData",
                 "-XX:-CreateCoredumpOnCrash",
                 "-Djava.awt.headless=true",
                 "-Djava.io.tmpdir=" + folder,
+                "-Duser.home=" + folder,
                 "-Dpdfbox.fontcache=" + folder,
                 "-cp",
                 libraries.toAbsolutePath() + File.separator + "*",
@@ -50,6 +53,8 @@ final class Worker {
         command.directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD);
         // These are meant for the server: an agent, a debugger's port, another heap size.
         command.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        command.environment().put("TMPDIR", folder.toString());
+        command.environment().put("XDG_CACHE_HOME", folder.toString());
         try {
             this.process = command.start();
         } catch (IOException e) {
@@ -63,14 +68,18 @@ final class Worker {
     void awaitReady() throws IOException {
         within(START_TIME, () -> {
             wire.sendLimits(limits);
-            wire.receiveAnswer(part -> {}, (name, reason) -> {});
+            wire.awaitReady();
         });
     }
 
     void parse(Attachment document, Reading reading) throws IOException {
-        within(limits.attachmentTime(), () -> {
-            wire.sendDocument(document);
-            wire.receiveAnswer(reading::add, reading::report);
+        Allowance left = reading.left();
+        Duration time = Collections.min(List.of(left.time(), limits.attachmentTime()));
+        Allowance allowance =
+                new Allowance(left.entries(), left.expandedBytes(), left.characters(), left.cells(), time);
+        within(time.plus(GRACE), () -> {
+            wire.sendRequest(new Wire.Request(document, allowance));
+            wire.receiveAnswer(reading);
         });
     }
 
@@ -80,7 +89,7 @@ final class Worker {
 
     /** Why the last exchange broke off. Ends the worker. */
     Unscanned.Reason failure() {
-        boolean outOfMemory = hasExited() && process.exitValue() == OUT_OF_MEMORY_STATUS;
+        boolean outOfMemory = hasExited() && process.exitValue() == Wire.OUT_OF_MEMORY_STATUS;
         stop();
         if (overdue) {
             return Unscanned.Reason.TIMEOUT;

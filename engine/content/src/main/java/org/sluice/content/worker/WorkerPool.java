@@ -2,11 +2,13 @@ package org.sluice.content.worker;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Deque;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,7 +41,10 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
 
     @Override
     public void parse(Attachment document, Reading reading) {
-        places.acquireUninterruptibly();
+        if (!awaitPlace(reading.left().time())) {
+            reading.report(document.name(), Unscanned.Reason.TIMEOUT);
+            return;
+        }
         Worker worker = null;
         try {
             worker = takeIdle();
@@ -60,6 +65,15 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
                 discard(worker);
             }
             places.release();
+        }
+    }
+
+    private boolean awaitPlace(Duration time) {
+        try {
+            return places.tryAcquire(time.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted while waiting for a worker", e);
         }
     }
 

@@ -4,63 +4,57 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The structure of a part's text: named sections such as pages, and table cells. Cells are in text order, do not
- * nest, and have at least one character between them. Immutable once built.
+ * The structure of a part's text: named sections such as pages, cells, and the boxes of recognised words. Cells are in
+ * text order, do not nest, and have at least one character between them. Immutable once built.
  */
 public final class Layout {
     public static final Layout NONE = new Builder().build("");
 
-    private static final int TITLE_ROWS = 10;
-    private static final int LONGEST_LABEL = 60;
-    private static final int MOST_DIGITS_IN_LABEL = 3;
+    private static final int LONGEST_NAME = 200;
 
     private final IntList sectionStarts;
     private final List<String> sectionNames;
-    private final List<Table> tables;
-    private final IntList tableFirstRows;
-    private final IntList rowFirstCells;
-    private final IntList rowNumbers;
-    private final IntList cellStarts;
-    private final IntList cellEnds;
-    private final IntList cellColumns;
+    private final Grid grid;
+    private final Headings headings;
+    private final List<Word> words;
+    private final int firstLine;
 
-    private record Table(String name, int headerRow, Map<Integer, Span> headers) {}
+    private record Word(Span span, Box box) {}
 
-    private Layout(Builder built, List<Table> tables) {
+    private Layout(Builder built, String text) {
         this.sectionStarts = built.sectionStarts;
         this.sectionNames = built.sectionNames;
-        this.tables = tables;
-        this.tableFirstRows = built.tableFirstRows;
-        this.rowFirstCells = built.rowFirstCells;
-        this.rowNumbers = built.rowNumbers;
-        this.cellStarts = built.cellStarts;
-        this.cellEnds = built.cellEnds;
-        this.cellColumns = built.cellColumns;
+        this.grid = built.grid;
+        this.headings = new Headings(grid, text);
+        this.words = built.words;
+        this.firstLine = built.firstLine;
     }
 
     public @Nullable Cell cellAt(int offset) {
-        int cell = cellStarts.floorIndex(offset);
-        if (cell < 0 || offset >= cellEnds.get(cell)) {
+        int cell = grid.cellStarts.floorIndex(offset);
+        if (cell < 0 || offset >= grid.cellEnds.get(cell)) {
             return null;
         }
-        int row = rowFirstCells.floorIndex(cell);
-        Table table = tables.get(tableFirstRows.floorIndex(row));
-        int lastCell = (row + 1 < rowFirstCells.size() ? rowFirstCells.get(row + 1) : cellStarts.size()) - 1;
-        int column = cellColumns.get(cell);
-        String address = columnLetters(column) + rowNumbers.get(row);
+        int row = grid.rowFirstCells.floorIndex(cell);
+        if (grid.isKeyed()) {
+            Span key = grid.key(cell);
+            return new Cell(grid.cell(cell), grid.row(row), key.length() > 0 ? key : null, null);
+        }
+        String table = grid.tableNames.get(grid.tableFirstRows.floorIndex(row));
+        int column = grid.cellColumns.get(cell);
+        String address = columnLetters(column) + grid.rowNumbers.get(row);
         return new Cell(
-                new Span(cellStarts.get(cell), cellEnds.get(cell)),
-                new Span(cellStarts.get(rowFirstCells.get(row)), cellEnds.get(lastCell)),
-                row > table.headerRow ? table.headers.get(column) : null,
-                table.name.isEmpty() ? address : table.name + "!" + address);
+                grid.cell(cell),
+                grid.row(row),
+                headings.label(row, column),
+                table.isEmpty() ? address : table + "!" + address);
     }
 
     public @Nullable String sectionAt(int offset) {
@@ -68,16 +62,38 @@ public final class Layout {
         return section < 0 ? null : sectionNames.get(section);
     }
 
-    public boolean hasCells() {
-        return !cellEnds.isEmpty();
+    /** The boxes of the recognised words that a range of the text touches. */
+    public List<Box> boxes(Span span) {
+        return words.subList(Sorted.firstAbove(words, word -> word.span.end(), span.start()), words.size()).stream()
+                .takeWhile(word -> word.span.start() < span.end())
+                .map(Word::box)
+                .toList();
     }
 
+    public boolean hasCells() {
+        return size() > 0;
+    }
+
+    /** The number of cells. */
+    public int size() {
+        return grid.cellStarts.size();
+    }
+
+    public Span cell(int index) {
+        return grid.cell(index);
+    }
+
+    /** The cells that need a mark at their end. Keyed values have their quotes and tags. */
     int cellCount() {
-        return cellEnds.size();
+        return grid.cellColumns.size();
     }
 
     int cellEnd(int index) {
-        return cellEnds.get(index);
+        return grid.cellEnds.get(index);
+    }
+
+    int firstLine() {
+        return firstLine;
     }
 
     private static String columnLetters(int column) {
@@ -85,139 +101,188 @@ public final class Layout {
         return column < 26 ? last : columnLetters(column / 26 - 1) + last;
     }
 
+    /** This layout for a changed text, in which each offset has moved as given. */
+    public Layout moved(String text, IntUnaryOperator move) {
+        Builder copy = new Builder();
+        copy.firstLine = firstLine;
+        copy(new Span(0, Integer.MAX_VALUE), move, copy);
+        return copy.build(text);
+    }
+
+    /**
+     * A range of a part as a part of its own, with the same places. One that begins inside a table begins with the
+     * table's header row again.
+     *
+     * @param linesBefore the line breaks before the range
+     */
+    public static Part excerpt(Part part, Span range, int linesBefore) {
+        Layout layout = part.layout();
+        Grid grid = layout.grid;
+        Builder copy = new Builder();
+        copy.firstLine = layout.firstLine + linesBefore;
+        int first = grid.cellEnds.floorIndex(range.start()) + 1;
+        int headerRow = first < layout.size() && grid.cellStarts.get(first) < range.end()
+                ? layout.headings.rowAbove(grid.rowFirstCells.floorIndex(first))
+                : -1;
+        String header = "";
+        if (headerRow >= 0) {
+            Span row = grid.row(headerRow);
+            header = part.text().substring(row.start(), row.end()) + "\n";
+            layout.copy(row, offset -> offset - row.start(), copy);
+        }
+        int shift = header.length() - range.start();
+        layout.copy(range, offset -> offset + shift, copy);
+        String text = header + part.text().substring(range.start(), range.end());
+        return new Part(part.name(), text, copy.build(text));
+    }
+
+    private void copy(Span range, IntUnaryOperator move, Builder to) {
+        UnaryOperator<Span> clip = span -> new Span(
+                move.applyAsInt(Math.clamp(span.start(), range.start(), range.end())),
+                move.applyAsInt(Math.clamp(span.end(), range.start(), range.end())));
+        for (int section = Math.max(0, sectionStarts.floorIndex(range.start()));
+                section < sectionStarts.size() && sectionStarts.get(section) < range.end();
+                section++) {
+            to.section(move.applyAsInt(Math.max(range.start(), sectionStarts.get(section))), sectionNames.get(section));
+        }
+        for (int cell = grid.cellEnds.floorIndex(range.start()) + 1;
+                cell < size() && grid.cellStarts.get(cell) < range.end();
+                cell++) {
+            int row = grid.rowFirstCells.floorIndex(cell);
+            int table = grid.tableFirstRows.floorIndex(row);
+            if (table != to.copiedTable) {
+                to.copiedTable = table;
+                to.table(grid.tableNames.get(table));
+            }
+            if (grid.isKeyed()) {
+                to.field(grid.rowNumbers.get(row), clip.apply(grid.key(cell)), clip.apply(grid.cell(cell)));
+            } else {
+                to.cell(grid.rowNumbers.get(row), grid.cellColumns.get(cell), clip.apply(grid.cell(cell)));
+            }
+        }
+        words.stream()
+                .filter(word -> word.span.overlaps(range))
+                .forEach(word -> to.word(clip.apply(word.span), word.box));
+    }
+
     /** Writes this layout for {@link #read} in another process. */
     public void write(DataOutputStream out) throws IOException {
-        out.writeInt(sectionNames.size());
-        for (int section = 0; section < sectionNames.size(); section++) {
-            out.writeInt(sectionStarts.get(section));
-            out.writeUTF(sectionNames.get(section));
+        out.writeInt(firstLine);
+        for (List<String> names : List.of(sectionNames, grid.tableNames)) {
+            out.writeInt(names.size());
+            for (String name : names) {
+                out.writeUTF(name);
+            }
         }
-        out.writeInt(tables.size());
-        for (Table table : tables) {
-            out.writeUTF(table.name);
+        for (IntList list :
+                Stream.concat(Stream.of(sectionStarts), grid.lists().stream()).toList()) {
+            out.writeInt(list.size());
+            for (int index = 0; index < list.size(); index++) {
+                out.writeInt(list.get(index));
+            }
         }
-        out.writeInt(cellStarts.size());
-        for (int cell = 0; cell < cellStarts.size(); cell++) {
-            int row = rowFirstCells.floorIndex(cell);
-            out.writeInt(tableFirstRows.floorIndex(row));
-            out.writeInt(rowNumbers.get(row));
-            out.writeInt(cellColumns.get(cell));
-            out.writeInt(cellStarts.get(cell));
-            out.writeInt(cellEnds.get(cell));
+        out.writeInt(words.size());
+        for (Word word : words) {
+            out.writeInt(word.span.start());
+            out.writeInt(word.span.end());
+            out.writeInt(word.box.page());
+            for (float edge : new float[] {word.box.left(), word.box.top(), word.box.right(), word.box.bottom()}) {
+                out.writeFloat(edge);
+            }
         }
     }
 
     public static Layout read(DataInputStream in, String text) throws IOException {
-        Builder builder = new Builder();
-        for (int left = in.readInt(); left > 0; left--) {
-            builder.section(in.readInt(), in.readUTF());
-        }
-        List<String> tableNames = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            tableNames.add(in.readUTF());
-        }
-        int table = -1;
-        for (int left = in.readInt(); left > 0; left--) {
-            int cellsTable = in.readInt();
-            if (cellsTable != table) {
-                table = cellsTable;
-                builder.table(tableNames.get(table));
+        Builder built = new Builder();
+        built.firstLine = in.readInt();
+        for (List<String> names : List.of(built.sectionNames, built.grid.tableNames)) {
+            for (int left = in.readInt(); left > 0; left--) {
+                names.add(in.readUTF());
             }
-            builder.cell(in.readInt(), in.readInt(), new Span(in.readInt(), in.readInt()));
         }
-        return builder.build(text);
+        for (IntList list : Stream.concat(Stream.of(built.sectionStarts), built.grid.lists().stream())
+                .toList()) {
+            for (int left = in.readInt(); left > 0; left--) {
+                list.add(in.readInt());
+            }
+        }
+        for (int left = in.readInt(); left > 0; left--) {
+            built.word(
+                    new Span(in.readInt(), in.readInt()),
+                    new Box(in.readInt(), in.readFloat(), in.readFloat(), in.readFloat(), in.readFloat()));
+        }
+        return built.build(text);
     }
 
-    /** Collects sections and cells in text order. Not to be used after {@link #build(String)}. */
+    /** Collects sections, cells and words in text order. Not to be used after {@link #build(String)}. */
     public static final class Builder {
         private final IntList sectionStarts = new IntList();
         private final List<String> sectionNames = new ArrayList<>();
-        private final List<String> tableNames = new ArrayList<>();
-        private final IntList tableFirstRows = new IntList();
-        private final IntList rowFirstCells = new IntList();
-        private final IntList rowNumbers = new IntList();
-        private final IntList cellStarts = new IntList();
-        private final IntList cellEnds = new IntList();
-        private final IntList cellColumns = new IntList();
+        private final Grid grid = new Grid();
+        private final List<Word> words = new ArrayList<>();
+        private int firstLine = 1;
+        private int copiedTable = -1;
         private @Nullable String nextTable = "";
 
         public void section(int start, String name) {
             sectionStarts.add(start);
-            sectionNames.add(name);
+            sectionNames.add(shortened(name));
         }
 
         /** Puts the following cells in a new table. The name may be empty. */
         public void table(String name) {
-            nextTable = name;
+            nextTable = shortened(name);
         }
 
         /** Adds a cell unless it is empty. Rows count from 1 and columns from 0, as in {@code A1}. */
         public void cell(int row, int column, Span span) {
-            if (span.length() == 0) {
-                return;
+            if (add(row, span)) {
+                grid.cellColumns.add(Math.max(0, column));
             }
-            if (nextTable != null) {
-                tableNames.add(nextTable);
-                tableFirstRows.add(rowNumbers.size());
-            }
-            if (nextTable != null || row != rowNumbers.get(rowNumbers.size() - 1)) {
-                rowNumbers.add(row);
-                rowFirstCells.add(cellStarts.size());
-            }
-            nextTable = null;
-            cellStarts.add(span.start());
-            cellEnds.add(span.end());
-            cellColumns.add(column);
         }
 
-        /** Finishes the layout, finding each table's header row in {@code text}. */
+        /** Adds a JSON or XML value unless it is empty. Its key may be empty. A layout has fields or cells, not both. */
+        public void field(int record, Span key, Span value) {
+            if (add(record, value)) {
+                grid.keyStarts.add(key.start());
+                grid.keyEnds.add(key.end());
+            }
+        }
+
+        public void word(Span span, Box box) {
+            words.add(new Word(span, box));
+        }
+
+        /** The number of cells so far. */
+        public int size() {
+            return grid.cellStarts.size();
+        }
+
+        /** Finishes the layout, finding each table's header rows in {@code text}. */
         public Layout build(String text) {
-            List<Table> tables = new ArrayList<>();
-            for (int table = 0; table < tableNames.size(); table++) {
-                int endRow = table + 1 < tableNames.size() ? tableFirstRows.get(table + 1) : rowNumbers.size();
-                int headerRow = headerRow(text, tableFirstRows.get(table), endRow);
-                Map<Integer, Span> headers = new HashMap<>();
-                if (headerRow >= 0) {
-                    cellsOf(headerRow)
-                            .filter(cell -> isLabel(text, cell))
-                            .forEach(cell -> headers.put(
-                                    cellColumns.get(cell), new Span(cellStarts.get(cell), cellEnds.get(cell))));
-                }
-                tables.add(new Table(tableNames.get(table), headerRow, headers));
-            }
-            return new Layout(this, tables);
+            return new Layout(this, text);
         }
 
-        /** The first row that is wider than a title and mostly labels, or -1. */
-        private int headerRow(String text, int firstRow, int endRow) {
-            int[] rows = IntStream.range(firstRow, Math.min(endRow, firstRow + TITLE_ROWS))
-                    .toArray();
-            long widest = Arrays.stream(rows)
-                    .mapToLong(row -> cellsOf(row).count())
-                    .max()
-                    .orElse(0);
-            for (int row : rows) {
-                long width = cellsOf(row).count();
-                if (width * 2 > widest) {
-                    return cellsOf(row).filter(cell -> isLabel(text, cell)).count() * 2 > width ? row : -1;
-                }
-            }
-            return -1;
-        }
-
-        private IntStream cellsOf(int row) {
-            return IntStream.range(
-                    rowFirstCells.get(row),
-                    row + 1 < rowFirstCells.size() ? rowFirstCells.get(row + 1) : cellStarts.size());
-        }
-
-        private boolean isLabel(String text, int cell) {
-            if (cellEnds.get(cell) - cellStarts.get(cell) > LONGEST_LABEL) {
+        private boolean add(int row, Span span) {
+            if (span.length() <= 0) {
                 return false;
             }
-            String label = text.substring(cellStarts.get(cell), cellEnds.get(cell));
-            return label.chars().anyMatch(Character::isLetter)
-                    && label.chars().filter(Character::isDigit).count() <= MOST_DIGITS_IN_LABEL;
+            if (nextTable != null) {
+                grid.tableNames.add(nextTable);
+                grid.tableFirstRows.add(grid.rowNumbers.size());
+            }
+            if (nextTable != null || row != grid.rowNumbers.get(grid.rowNumbers.size() - 1)) {
+                grid.rowNumbers.add(row);
+                grid.rowFirstCells.add(size());
+            }
+            nextTable = null;
+            grid.cellStarts.add(span.start());
+            grid.cellEnds.add(span.end());
+            return true;
+        }
+
+        private static String shortened(String name) {
+            return name.substring(0, Math.min(name.length(), LONGEST_NAME));
         }
     }
 }

@@ -28,9 +28,11 @@ public final class Positions {
     public String location(int offset) {
         Cell cell = part.layout().cellAt(offset);
         String section = part.layout().sectionAt(offset);
-        if (cell != null) {
+        if (cell != null && cell.location() != null) {
             return cell.location();
         }
-        return section != null ? section : "line " + (lineStarts.floorIndex(offset) + 1);
+        return section != null
+                ? section
+                : "line " + (lineStarts.floorIndex(offset) + part.layout().firstLine());
     }
 }

@@ -10,7 +10,7 @@ public record Unscanned(String part, Reason reason) {
         UNSUPPORTED("is in a format that cannot be read"),
         TOO_LARGE("is too large or nested too deeply"),
         TIMEOUT("took too long to read"),
-        NO_OCR("is a picture, and text recognition is not installed"),
+        NO_OCR("is a picture whose text could not be recognised"),
         ERROR("met a fault in the filter");
 
         private final String phrase;

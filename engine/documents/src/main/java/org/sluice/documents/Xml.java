@@ -1,0 +1,126 @@
+package org.sluice.documents;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.BiConsumer;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.lang3.math.NumberUtils;
+
+/** A cursor over XML that knows names without their prefixes. It reads no DTD, so it fetches and expands nothing. */
+final class Xml implements AutoCloseable {
+    private final InputStream in;
+    private final XMLStreamReader reader;
+    private int depth;
+
+    Xml(InputStream in) throws XMLStreamException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        this.in = in;
+        this.reader = factory.createXMLStreamReader(in);
+    }
+
+    /** Moves to the next start tag, end tag or text, if there is one. */
+    boolean next() throws XMLStreamException {
+        while (reader.hasNext()) {
+            reader.next();
+            depth += isStart() ? 1 : isEnd() ? -1 : 0;
+            if (isStart() || isEnd() || isText()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean nextStart() throws XMLStreamException {
+        return nextStartWithin(0);
+    }
+
+    /** Moves to the next start tag inside the element that was opened at this depth, or else to its end. */
+    boolean nextStartWithin(int outer) throws XMLStreamException {
+        while (next() && depth >= outer) {
+            if (isStart()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    int depth() {
+        return depth;
+    }
+
+    boolean isStart() {
+        return reader.isStartElement();
+    }
+
+    boolean isEnd() {
+        return reader.isEndElement();
+    }
+
+    boolean isText() {
+        return reader.isCharacters()
+                || reader.getEventType() == XMLStreamConstants.CDATA
+                || reader.getEventType() == XMLStreamConstants.COMMENT;
+    }
+
+    String name() {
+        return reader.getLocalName();
+    }
+
+    boolean isIn(String namespacePart) {
+        return requireNonNullElse(reader.getNamespaceURI(), "").contains(namespacePart);
+    }
+
+    String text() {
+        return reader.getText();
+    }
+
+    /** All the text in the current element, whose end the cursor moves to. */
+    String content() throws XMLStreamException {
+        StringBuilder content = new StringBuilder();
+        for (int own = depth; next() && depth >= own; ) {
+            content.append(isText() ? text() : "");
+        }
+        return content.toString();
+    }
+
+    /** Empty if there is none. */
+    String attribute(String name) {
+        return requireNonNullElse(reader.getAttributeValue(null, name), "");
+    }
+
+    int number(String attribute, int otherwise) {
+        return parse(attribute(attribute), otherwise);
+    }
+
+    static int parse(String number, int otherwise) {
+        return NumberUtils.toInt(number.strip(), otherwise);
+    }
+
+    /** The r:id of an element, which may have a plain id too. */
+    String relationship() {
+        for (int index = 0; index < reader.getAttributeCount(); index++) {
+            if (reader.getAttributeLocalName(index).equals("id") && reader.getAttributeNamespace(index) != null) {
+                return reader.getAttributeValue(index);
+            }
+        }
+        return "";
+    }
+
+    void attributes(BiConsumer<String, String> visitor) {
+        for (int index = 0; index < reader.getAttributeCount(); index++) {
+            visitor.accept(reader.getAttributeLocalName(index), reader.getAttributeValue(index));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}
