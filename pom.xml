@@ -24,6 +24,7 @@
     <module>mailet</module>
     <module>gateway/relay</module>
     <module>gateway/cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

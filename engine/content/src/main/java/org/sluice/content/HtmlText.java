@@ -216,9 +216,10 @@ final class HtmlText implements NodeVisitor {
 
     /** A few hidden characters can stand in the middle of a value that the reader sees whole. */
     private static boolean isHiddenFiller(TextNode text) {
-        return text.getWholeText().length() <= LONGEST_FILLER
-                && text.parent() instanceof Element parent
+        Element parent = text.parent();
+        return parent != null
                 && parent.childNodeSize() == 1
+                && text.getWholeText().length() <= LONGEST_FILLER
                 && isHidden(parent);
     }
 

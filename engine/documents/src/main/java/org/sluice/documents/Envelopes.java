@@ -37,7 +37,15 @@ final class Envelopes {
     static boolean read(Document document) throws IOException {
         String head = document.head();
         if (CMS.matcher(head).lookingAt()) {
-            readCms(document);
+            try {
+                readCms(document);
+            } catch (IOException | IllegalArgumentException | IllegalStateException malformed) {
+                UnknownFile.addStrings(document.bytes(), document.text());
+                // Whether a signature is sound is for the recipient to judge.
+                if (!document.file().mediaType().endsWith("signature")) {
+                    document.report(Unscanned.Reason.DAMAGED);
+                }
+            }
         } else if (head.startsWith(RIGHTS_MANAGED) || PGP_TO_A_KEY.matcher(head).lookingAt()) {
             document.report(Unscanned.Reason.ENCRYPTED_MAIL);
         } else if (head.startsWith("Salted__")

@@ -11,12 +11,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.mime.MediaType;
 
 /**
- * Reads Pages, Numbers and Keynote. Tika reads the XML of iWork '09, but nothing of the format used since 2013: objects in
+ * Reads Pages, Numbers and Keynote. Tika reads most of the XML of iWork '09, but nothing of the format used since 2013: objects in
  * Protocol Buffers, compressed with Snappy. Apple publishes no schema, so this takes only text, comments and tables.
  */
 final class IWork {
@@ -37,7 +38,7 @@ final class IWork {
         this.document = document;
     }
 
-    static void read(ZipArchive zip, Document document) throws IOException, TikaException {
+    static void read(ZipArchive zip, Document document) throws IOException, TikaException, XMLStreamException {
         IWork iWork = new IWork(document);
         for (String name : zip.unopened()) {
             if (name.endsWith(".iwa")) {
@@ -47,7 +48,8 @@ final class IWork {
                 }
             } else if (name.equals("index.xml") || name.equals("index.apxl")) {
                 TikaFormats.readText(document, MediaType.application("vnd.apple.iwork"), true);
-                zip.skip(name);
+                // Tika gives the tables, but leaves out some kinds of text.
+                MarkupText.read(zip.open(name), document, "text");
             }
         }
         iWork.readObjects();

@@ -23,6 +23,7 @@ import org.apache.commons.codec.binary.Base64;
 final class MarkupText {
     private static final Pattern FLAT_DOCUMENT =
             Pattern.compile("<(?:w:wordDocument|pkg:package|office:document|(?:ss:)?Workbook)\\s");
+    private static final Pattern NUMBER_BESIDE_WORD = Pattern.compile("\\d\\p{L}|\\p{L}\\d");
     private static final Set<String> RUN_TEXT = Set.of("t", "delText");
     private static final Set<String> REMOVED = Set.of("del", "moveFrom");
     private static final Set<String> ADDED = Set.of("ins", "moveTo");
@@ -99,6 +100,7 @@ final class MarkupText {
         final StringBuilder now = new StringBuilder();
         final StringBuilder before = new StringBuilder();
         boolean hasRemovals;
+        boolean inRemoval;
     }
 
     private MarkupText(Xml xml, Document document, String place) {
@@ -292,10 +294,23 @@ final class MarkupText {
         Paragraph paragraph = paragraphs.peek();
         Element element = open.getFirst();
         if (paragraph != null) {
+            // A value that was taken out is still one where the next word touches it.
+            if (paragraph.inRemoval != element.removed && partsNumberFromWord(paragraph.before, characters)) {
+                paragraph.before.append(' ');
+            }
+            paragraph.inRemoval = element.removed;
             paragraph.hasRemovals |= element.removed;
             paragraph.now.append(element.removed ? "" : characters);
             paragraph.before.append(element.added && !element.removed ? "" : characters);
         }
+    }
+
+    private static boolean partsNumberFromWord(CharSequence before, String after) {
+        return !before.isEmpty()
+                && !after.isEmpty()
+                && NUMBER_BESIDE_WORD
+                        .matcher("" + before.charAt(before.length() - 1) + after.charAt(0))
+                        .matches();
     }
 
     private void end() {

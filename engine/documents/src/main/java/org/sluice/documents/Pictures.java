@@ -1,13 +1,12 @@
 package org.sluice.documents;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.drew.imaging.ImageMetadataReader;
 import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.Directory;
 import com.drew.metadata.Tag;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,11 +30,10 @@ final class Pictures {
     private static final int MOST_REMEMBERED_WORDS = 100;
     private static final int GOOD_CONFIDENCE = 65;
     private static final int SMALLEST_FILE_WITH_TEXT = 200;
-    private static final Pattern KNOWN_TO_TESSERACT = Pattern.compile("(?s)\u00ff\u00d8\u00ff|\u0089PNG\r\n"
-            + "\u001a\n"
-            + "|RIFF.{4}WEBP|II\\*\0|MM\0\\*|\0\0\0\fjP  \r\n"
-            + "\u0087\n"
-            + "|\u00ffO\u00ffQ");
+
+    // How JPEG, PNG, WebP, TIFF and JPEG 2000 files begin, in hex digits.
+    private static final Pattern KNOWN_TO_TESSERACT = Pattern.compile(
+            "ffd8ff|89504e470d0a1a0a|52494646.{8}57454250|49492a00|4d4d002a|0000000c6a5020200d0a870a|ff4fff51");
     private static final Pattern TYPED_TAGS = Pattern.compile(
             "(?i).*(?:comment|caption.*|title|subject|keywords|headline)|image description|artist|textual data");
 
@@ -219,7 +217,7 @@ final class Pictures {
     private static boolean isKnownToTesseract(byte[] file) {
         return file.length > 16
                 && KNOWN_TO_TESSERACT
-                        .matcher(new String(file, 0, 16, ISO_8859_1))
+                        .matcher(HexFormat.of().formatHex(file, 0, 16))
                         .lookingAt();
     }
 }

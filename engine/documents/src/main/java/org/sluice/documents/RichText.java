@@ -110,7 +110,7 @@ final class RichText {
     private final Map<Integer, Charset> fonts = new HashMap<>();
     private final Deque<Group> outer = new ArrayDeque<>();
     private final ByteArrayOutputStream undecoded = new ByteArrayOutputStream();
-    private Group group = new Group(paragraph, null, 0, 1, false, false);
+    private Group group = new Group();
     private Charset charset = WINDOWS_1252;
     private @Nullable StringBuilder deletion;
     private boolean inTable;
@@ -127,33 +127,28 @@ final class RichText {
         RichTextObject object;
 
         int font;
-        int fallbackLength;
+        int fallbackLength = 1;
+        boolean inBody = true;
         boolean deleted;
         boolean secondCopy;
 
-        Group(
-                @Nullable StringBuilder out,
-                @Nullable RichTextObject object,
-                int font,
-                int fallbackLength,
-                boolean deleted,
-                boolean secondCopy) {
-            this.out = out;
-            this.object = object;
-            this.font = font;
-            this.fallbackLength = fallbackLength;
-            this.deleted = deleted;
-            this.secondCopy = secondCopy;
-        }
-
         Group inner() {
-            return new Group(out, object, font, fallbackLength, deleted, secondCopy);
+            Group inner = new Group();
+            inner.out = out;
+            inner.object = object;
+            inner.font = font;
+            inner.fallbackLength = fallbackLength;
+            inner.inBody = inBody;
+            inner.deleted = deleted;
+            inner.secondCopy = secondCopy;
+            return inner;
         }
     }
 
     private RichText(Document document) {
         this.document = document;
         this.in = document.bytes();
+        group.out = paragraph;
     }
 
     static void read(Document document) {
@@ -258,11 +253,11 @@ final class RichText {
         } else {
             return false;
         }
+        group.inBody = false;
         return true;
     }
 
     private void word(String word, int number) {
-        boolean inBody = paragraph.equals(group.out);
         switch (word) {
             case "ansicpg" -> charset = codePage(number);
             case "f" -> group.font = number;
@@ -282,9 +277,9 @@ final class RichText {
             }
             case "deleted" -> group.deleted = number != 0;
             case "plain" -> group.deleted = false;
-            case "pard", "intbl" -> inTable = inBody ? word.equals("intbl") : inTable;
+            case "pard", "intbl" -> inTable = group.inBody ? word.equals("intbl") : inTable;
             case "par", "page", "sect", "cell", "nestcell", "row", "nestrow" -> {
-                if (inBody) {
+                if (group.inBody) {
                     endBlock(word);
                 } else {
                     add(word.endsWith("cell") ? "\n\n" : "\n");

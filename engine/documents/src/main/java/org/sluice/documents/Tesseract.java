@@ -21,7 +21,7 @@ final class Tesseract {
     private static final double COLUMN_GAP = 2.5;
 
     private final String languages;
-    private final boolean installed = Ocr.isInstalled();
+    private final boolean installed;
 
     /**
      * A recognised word.
@@ -48,7 +48,12 @@ final class Tesseract {
     }
 
     Tesseract(String languages) {
+        this(languages, Ocr.isInstalled());
+    }
+
+    Tesseract(String languages, boolean installed) {
         this.languages = languages;
+        this.installed = installed;
     }
 
     boolean isInstalled() {

@@ -25,7 +25,6 @@ import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
 import org.apache.tika.parser.apple.AppleSingleFileParser;
-import org.apache.tika.parser.apple.PListParser;
 import org.apache.tika.parser.dbf.DBFParser;
 import org.apache.tika.parser.hwp.HwpV5Parser;
 import org.apache.tika.parser.iwork.IWorkPackageParser;
@@ -65,7 +64,6 @@ final class TikaFormats {
             Map.entry("x-dbf", DBFParser::new),
             Map.entry("x-hwp-v5", HwpV5Parser::new),
             Map.entry("vnd.wordperfect", WordPerfectParser::new),
-            Map.entry("x-bplist", PListParser::new),
             Map.entry("applefile", AppleSingleFileParser::new),
             Map.entry("emf", EMFParser::new),
             Map.entry("wmf", WMFParser::new));
