@@ -2,7 +2,6 @@ package org.sluice.bench;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.sluice.core.config.ConfigException;
 import org.sluice.core.config.PolicyFolder;
 import org.sluice.core.policy.PolicySet;
 import org.sluice.core.scan.Finding;
+import org.sluice.core.text.Part;
 import org.sluice.core.text.Positions;
 
 /** Reads and scans one message after a warm-up, and prints its figures, one a line. Peaks come from Linux's /proc. */
@@ -33,13 +33,14 @@ public final class Measurement {
             Content content = Content.ofMessage(message, Limits.DEFAULT, workers);
             Finding card = card(content, policies);
             double seconds = (System.nanoTime() - start) / 1e9;
-            System.out.println(new Positions(card.part()).location(card.span().start()));
+            long kept = liveHeap() - heapBefore;
+            Part part = content.parts().get(content.parts().indexOf(card.part()));
+            System.out.println(new Positions(part).location(card.span().start()));
             System.out.println(String.format(Locale.ROOT, "%.1f", seconds));
-            System.out.println((liveHeap() - heapBefore) >> 20);
+            System.out.println(kept >> 20);
             System.out.println(peakMegabytes(ProcessHandle.current()));
             System.out.println(
                     peakMegabytes(ProcessHandle.current().children().findFirst().orElseThrow()));
-            Reference.reachabilityFence(content);
         }
     }
 

@@ -24,6 +24,8 @@ final class Documents implements DocumentParser {
     private static final Pattern WITHOUT_TEXT =
             Pattern.compile("(?:audio|video|font)/.*|application/(?:.*font.*|ogg|mp4|x-matroska|vnd\\.iccprofile)");
 
+    private static final Pattern FONT = Pattern.compile("wOF[F2]|OTTO\0|ttcf\0");
+
     private final MimeTypes types = MimeTypes.getDefaultMimeTypes();
     private final Pictures pictures;
 
@@ -72,7 +74,7 @@ final class Documents implements DocumentParser {
             MarkupText.read(document.stream(), document, "");
         } else if (TikaFormats.reads(type)) {
             TikaFormats.read(document, type);
-        } else if (!WITHOUT_TEXT.matcher(name).matches()) {
+        } else if (!WITHOUT_TEXT.matcher(name).matches() && !FONT.matcher(document.head()).lookingAt()) {
             UnknownFile.read(document);
         }
         // A self-extracting archive, or a picture with one appended.

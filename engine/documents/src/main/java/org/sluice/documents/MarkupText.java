@@ -293,15 +293,18 @@ final class MarkupText {
     private void inParagraph(String characters) {
         Paragraph paragraph = paragraphs.peek();
         Element element = open.getFirst();
-        if (paragraph != null) {
+        if (paragraph == null) {
+            return;
+        }
+        paragraph.now.append(element.removed ? "" : characters);
+        if (element.removed || !element.added) {
             // A value that was taken out is still one where the next word touches it.
             if (paragraph.inRemoval != element.removed && partsNumberFromWord(paragraph.before, characters)) {
                 paragraph.before.append(' ');
             }
             paragraph.inRemoval = element.removed;
             paragraph.hasRemovals |= element.removed;
-            paragraph.now.append(element.removed ? "" : characters);
-            paragraph.before.append(element.added && !element.removed ? "" : characters);
+            paragraph.before.append(characters);
         }
     }
 

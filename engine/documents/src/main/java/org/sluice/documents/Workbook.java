@@ -110,9 +110,7 @@ final class Workbook {
                     }
                     case "c" -> readCell(xml, asides);
                     case "oddHeader", "oddFooter", "evenHeader", "evenFooter", "firstHeader", "firstFooter" ->
-                        asides.add(HEADER_CODE
-                                .matcher(xml.content())
-                                .replaceAll(code -> code.group().matches("&[LCR]") ? "\n\n" : ""));
+                        asides.add(withoutHeaderCodes(xml.content()));
                     case "formula", "formula1", "formula2", "f" -> asides.add(NumberText.literalsOf(xml.content()));
                     case "filter" -> asides.add(xml.attribute("val"));
                     default -> MarkupText.typedAttributes(xml, asides::add);
@@ -179,6 +177,11 @@ final class Workbook {
         } catch (NumberFormatException notANumber) {
             return stored;
         }
+    }
+
+    /** A page header or footer without its fonts and fields, and with its left, centre and right apart. */
+    static String withoutHeaderCodes(String header) {
+        return HEADER_CODE.matcher(header).replaceAll(code -> code.group().matches("&[LCR]") ? "\n\n" : "");
     }
 
     /** The column of a reference such as B4, or -1 if there is none. */

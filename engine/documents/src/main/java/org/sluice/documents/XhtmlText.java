@@ -2,7 +2,6 @@ package org.sluice.documents;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.CharBuffer;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.xml.sax.Attributes;
@@ -84,7 +83,8 @@ final class XhtmlText extends DefaultHandler {
     public void characters(char[] characters, int start, int length) {
         if (skipped == 0) {
             sheet.append(characters, start, inSheetName ? length : 0);
-            text.append(CharBuffer.wrap(characters, start, length));
+            String more = new String(characters, start, length);
+            text.append(sheets && more.startsWith("&") ? Workbook.withoutHeaderCodes(more) : more);
         }
     }
 

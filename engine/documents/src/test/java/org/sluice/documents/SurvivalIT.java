@@ -114,7 +114,7 @@ class SurvivalIT {
     @ParameterizedTest
     @ValueSource(strings = {"--b\n\n", "a: b\n"})
     void stopsAtMillionsOfPartsOrFields(String piece) {
-        String message = "Content-Type: multipart/mixed; boundary=b\n\n--b\n" + piece.repeat(3_000_000);
+        String message = "Content-Type: multipart/mixed; boundary=b\n\n--b\n" + piece.repeat(2_000_000);
 
         assertHeld(Judge.SHARED.message(message.getBytes(UTF_8)), "TOO_LARGE");
     }
@@ -179,14 +179,15 @@ class SurvivalIT {
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void replacesAWorkerThatHangs() throws IOException, InterruptedException {
-        try (Judge judge = new Judge(Map.of("attachmentTimeout", "3 s"))) {
+        try (Judge judge = new Judge(Map.of("attachmentTimeout", "2 s"))) {
             ProcessHandle worker = started(() -> judge.file("f", ORDINARY));
             assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + worker.pid())
                             .start()
                             .waitFor())
                     .isZero();
 
-            assertHeld(judge.file("f", ORDINARY), "TIMEOUT");
+            // The signal takes a moment, so the file must too.
+            assertHeld(judge.file("f", gzip("\0", 50)), "TIMEOUT");
             assertThat(worker.isAlive()).isFalse();
             assertThat(judge.file("f", ORDINARY).places()).hasSize(1);
         }

@@ -122,7 +122,7 @@ final class Headings {
     }
 
     private boolean isNumber(int cell) {
-        return !isLabel(cell) && head(cell).chars().anyMatch(Character::isDigit);
+        return !isLabel(cell) && (head(cell).chars().anyMatch(Character::isDigit) || isPlaceholder(cell));
     }
 
     private boolean isLabel(int cell) {
@@ -131,7 +131,11 @@ final class Headings {
         return label.length() <= LONGEST_LABEL
                 && digits <= MOST_DIGITS_IN_LABEL
                 && label.chars().filter(Character::isLetter).count() >= Math.max(1, digits)
-                && !PLACEHOLDERS.contains(label.strip().toLowerCase(Locale.ROOT));
+                && !isPlaceholder(cell);
+    }
+
+    private boolean isPlaceholder(int cell) {
+        return PLACEHOLDERS.contains(head(cell).strip().toLowerCase(Locale.ROOT));
     }
 
     private String head(int cell) {
