@@ -90,7 +90,7 @@
                   <commandlineArgs>
                     -Xmx512m -classpath %classpath com.code_intelligence.jazzer.Jazzer
                     --target_class=org.sluice.documents.ReadersFuzzer --instrumentation_includes=org.sluice.**
-                    -dict=../test-classes/fuzz.dict -max_total_time=${fuzz.seconds} -timeout=10 -print_final_stats=1 .
+                    -dict=../test-classes/fuzz.dict -max_total_time=${fuzz.seconds} -len_control=0 -max_len=1024 -timeout=10 -print_final_stats=1 .
                   </commandlineArgs>
                 </configuration>
               </execution>

@@ -3,7 +3,6 @@ package org.sluice.content;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
@@ -129,21 +128,26 @@ final class JsonText {
     /** A number with stars in it is no number, so it becomes a string. */
     private static List<Edit> quoted(String source, BitSet unquoted, List<Edit> edits) {
         List<Edit> all = new ArrayList<>();
-        int quotedUpTo = 0;
-        for (Edit edit : edits) {
-            int at = edit.span().start();
-            if (at >= quotedUpTo && unquoted.get(at)) {
-                int start = unquoted.previousClearBit(at) + 1;
-                quotedUpTo = Math.min(
-                        source.length(), unquoted.nextClearBit(edit.span().end() - 1));
-                quotedUpTo = Math.max(quotedUpTo, edit.span().end());
-                all.add(new Edit(new Span(start, start), "\""));
-                all.add(new Edit(new Span(quotedUpTo, quotedUpTo), "\""));
+        for (int next = 0; next < edits.size(); ) {
+            Span first = edits.get(next).span();
+            if (!unquoted.get(first.start()) || unquoted.nextClearBit(first.start()) < first.end()) {
+                all.add(edits.get(next++));
+                continue;
             }
-            all.add(edit);
+            int done = all.isEmpty() ? 0 : all.getLast().span().end();
+            int start = Math.max(done, unquoted.previousClearBit(first.start()) + 1);
+            int end = unquoted.nextClearBit(first.start());
+            StringBuilder value = new StringBuilder("\"");
+            for (done = start; next < edits.size() && edits.get(next).span().start() < end; next++) {
+                value.append(source, done, edits.get(next).span().start())
+                        .append(edits.get(next).replacement());
+                done = edits.get(next).span().end();
+            }
+            end = Math.max(end, done);
+            all.add(new Edit(
+                    new Span(start, end),
+                    value.append(source, done, end).append('"').toString()));
         }
-        all.sort(Comparator.<Edit>comparingInt(edit -> edit.span().start())
-                .thenComparingInt(edit -> edit.span().end()));
         return all;
     }
 }

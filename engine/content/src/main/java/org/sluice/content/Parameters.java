@@ -18,7 +18,7 @@ import org.sluice.core.text.Span;
 /** A Content-Type or Content-Disposition value, with the continuations and charsets of RFC 2231. Never fails. */
 final class Parameters {
     private static final Pattern PARAMETER = Pattern.compile(
-            "[;\\s]\\s*+([^\\s;=\"*]++)(?:\\*(\\d{1,4}))?(\\*)?\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.?)*+)\"?|([^;]*+))");
+            "(?:;|(?<!\\s)\\s)\\s*+([^\\s;=\"*]++)(?:\\*(\\d{1,4}))?(\\*)?\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.?)*+)\"?|([^;]*+))");
     private static final int PIECE_BYTES = 20;
 
     private final String raw;
@@ -77,7 +77,7 @@ final class Parameters {
                 .filter(piece -> piece.name.equals(name))
                 .map(piece -> new Edit(piece.span, ""))
                 .toList();
-        StringBuilder value = new StringBuilder(Edit.apply(raw, removals).replaceAll("[;\\s]+$", ""));
+        StringBuilder value = new StringBuilder(Edit.apply(raw, removals).replaceAll("(?<![;\\s])[;\\s]++$", ""));
         if (text.matches("[ -~&&[^\"\\\\]]{0,200}")) {
             return value + ";" + lineBreak + " " + name + "=\"" + text + "\"";
         }

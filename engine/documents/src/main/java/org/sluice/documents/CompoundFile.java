@@ -6,7 +6,6 @@ import java.security.GeneralSecurityException;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.apache.poi.hssf.OldExcelFormatException;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.crypt.Decryptor;
 import org.apache.poi.poifs.crypt.EncryptionInfo;
@@ -20,7 +19,6 @@ import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.util.RecordFormatException;
 import org.apache.tika.detect.microsoft.POIFSContainerDetector;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.mime.MediaType;
@@ -89,7 +87,8 @@ final class CompoundFile {
         HSSFWorkbook workbook;
         try {
             workbook = new HSSFWorkbook(root, false);
-        } catch (OldExcelFormatException | RecordFormatException leftToTika) {
+        } catch (RuntimeException leftToTika) {
+            // It also reads Excel 95, takes more faults, and knows a password when it meets one.
             return false;
         }
         NumberText numbers = new NumberText(workbook.getInternalWorkbook().isUsing1904DateWindowing());

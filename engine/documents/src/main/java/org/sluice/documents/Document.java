@@ -69,7 +69,8 @@ final class Document {
         String name = file.child(entry, new byte[0]).name();
         reading.addFileName(name, entry);
         reading.report(name, reason);
-        reading.readEmbedded(file.child(entry, new byte[0]));
+        // It counts against the limits as any other entry does.
+        read(file.child(entry, new byte[0]));
     }
 
     /** Counts what is unpacked through a stream against the message's limits. */

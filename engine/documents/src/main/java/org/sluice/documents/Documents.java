@@ -37,7 +37,9 @@ final class Documents implements DocumentParser {
     public void parse(Attachment file, Reading reading) {
         Document document = new Document(file, reading);
         try {
-            read(document);
+            if (!reading.readIfHtml(file)) {
+                read(document);
+            }
         } catch (IOException | TikaException | XMLStreamException | RuntimeException | StackOverflowError fault) {
             document.report(reason(fault));
         } finally {
@@ -74,7 +76,8 @@ final class Documents implements DocumentParser {
             MarkupText.read(document.stream(), document, "");
         } else if (TikaFormats.reads(type)) {
             TikaFormats.read(document, type);
-        } else if (!WITHOUT_TEXT.matcher(name).matches() && !FONT.matcher(document.head()).lookingAt()) {
+        } else if (!WITHOUT_TEXT.matcher(name).matches()
+                && !FONT.matcher(document.head()).lookingAt()) {
             UnknownFile.read(document);
         }
         // A self-extracting archive, or a picture with one appended.

@@ -3,6 +3,7 @@ package org.sluice.documents;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sluice.core.text.Unscanned;
@@ -20,7 +21,7 @@ final class UnknownFile {
 
     /** Reports the file too, unless it is all text, or small and there by no one's choice. */
     static void read(Document document) {
-        byte[] bytes = document.bytes();
+        byte[] bytes = withoutPadding(document.bytes());
         long read = addStrings(bytes, document.text());
         long significant =
                 IntStream.range(0, bytes.length).filter(at -> bytes[at] != 0).count();
@@ -30,6 +31,15 @@ final class UnknownFile {
         if (!allText && !(incidental && bytes.length <= LARGEST_INCIDENTAL)) {
             document.report(Unscanned.Reason.UNSUPPORTED);
         }
+    }
+
+    /** One zero stays, as the second byte of a last wide character. */
+    private static byte[] withoutPadding(byte[] bytes) {
+        int end = bytes.length;
+        while (end > 1 && bytes[end - 1] == 0 && bytes[end - 2] == 0) {
+            end--;
+        }
+        return end == bytes.length ? bytes : Arrays.copyOf(bytes, end);
     }
 
     /** Adds the runs of ASCII, in one byte or two, and returns how many characters they have. */

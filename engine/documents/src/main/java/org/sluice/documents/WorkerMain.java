@@ -51,9 +51,7 @@ public final class WorkerMain {
         while (true) {
             Wire.Request request = wire.receiveRequest();
             Reading reading = new Reading(limits, request.allowance(), parser, wire::sendPart, wire::sendUnscanned);
-            if (!reading.readIfHtml(request.document())) {
-                parser.parse(request.document(), reading);
-            }
+            parser.parse(request.document(), reading);
             wire.sendDone(reading.left());
         }
     }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Headings {
     private static final int TITLE_ROWS = 25;
     private static final int STACKED_ROWS = 3;
+    private static final int MOST_HEADERS = 50_000;
     private static final int LONGEST_LABEL = 120;
     private static final int MOST_DIGITS_IN_LABEL = 4;
     private static final Set<String> PLACEHOLDERS =
@@ -35,7 +36,7 @@ final class Headings {
             int end = grid.endRow(table);
             int first = grid.tableFirstRows.get(table);
             for (int row = addFirst(first, end) + 1; row < end - 1; row++) {
-                if (row > first && followsBreak(row) && headsNext(row)) {
+                if (rows.size() < MOST_HEADERS && followsBreak(row) && headsNext(row)) {
                     add(row, Map.of());
                 }
             }
