@@ -66,6 +66,11 @@
         <directory>../../conf/notices</directory>
         <targetPath>org/sluice/filter/notice</targetPath>
       </resource>
+      <!-- So that a policy folder can enable a framework without holding a copy of it. -->
+      <resource>
+        <directory>../../policies</directory>
+        <targetPath>org/sluice/policies</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

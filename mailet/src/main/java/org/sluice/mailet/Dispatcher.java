@@ -55,6 +55,9 @@ record Dispatcher(MailetContext context, Routes routes) {
         if (result.notice().isPresent()) {
             sendNew(result.notice().get(), "notice", "");
         }
+        for (Message alert : result.alerts()) {
+            sendNew(alert, "notice", "");
+        }
         MailFilter.Outcome outcome = result.outcomes().getFirst();
         if (!Arrays.equals(outcome.message().bytes(), original.bytes())) {
             mail.setMessage(Mails.mimeMessage(outcome.message()));

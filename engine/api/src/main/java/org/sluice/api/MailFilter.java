@@ -36,8 +36,8 @@ public interface MailFilter extends AutoCloseable {
             String reference,
             Message message) {}
 
-    /** An outcome for each recipient, and the sender's notice if one is due. */
-    record Result(List<Outcome> outcomes, Optional<Message> notice) {}
+    /** An outcome for each recipient, the sender's notice if one is due, and those for addresses that rules notify. */
+    record Result(List<Outcome> outcomes, Optional<Message> notice, List<Message> alerts) {}
 
     /** A held message that a reviewer has let go. */
     record Release(String id, Message message) {}

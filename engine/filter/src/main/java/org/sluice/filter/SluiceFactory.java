@@ -12,8 +12,6 @@ import org.sluice.content.Limits;
 import org.sluice.content.worker.Ocr;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
-import org.sluice.core.config.PolicyFolder;
-import org.sluice.core.policy.PolicySet;
 import org.sluice.filter.notice.Notices;
 import org.sluice.filter.store.Store;
 
@@ -29,13 +27,13 @@ public final class SluiceFactory implements MailFilter.Factory {
             throws FilterException {
         Settings settings = Settings.parse(parameters, hostParameters);
         try {
-            PolicySet policies = PolicyFolder.load(settings.policies());
+            LivePolicies policies = new LivePolicies(settings.policies(), settings.data());
             Notices notices = new Notices(settings.notices(), settings.noticeFrom());
             Store store = Store.create(settings.data());
             if (!Ocr.isInstalled()) {
                 LOG.warn("Tesseract is not installed, so the text in pictures and scanned pages is not read");
             }
-            LOG.info("Policies {} from {}", policies.digest(), settings.policies());
+            policies.start();
             return new SluiceFilter(
                     policies,
                     settings.domains(),

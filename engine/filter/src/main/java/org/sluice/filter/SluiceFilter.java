@@ -1,11 +1,14 @@
 package org.sluice.filter;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sluice.api.FilterException;
@@ -17,6 +20,8 @@ import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.policy.Action;
 import org.sluice.core.policy.Audience;
 import org.sluice.core.policy.PolicySet;
+import org.sluice.core.policy.Rule;
+import org.sluice.core.policy.Violation;
 import org.sluice.filter.judge.Domains;
 import org.sluice.filter.judge.Faults;
 import org.sluice.filter.judge.Inspection;
@@ -32,19 +37,17 @@ import org.sluice.filter.store.Store;
 final class SluiceFilter implements MailFilter {
     private static final Logger LOG = LoggerFactory.getLogger(SluiceFilter.class);
 
-    private final String policyDigest;
+    private final LivePolicies livePolicies;
     private final Domains domains;
     private final WorkerPool workers;
-    private final Inspector inspector;
     private final Store store;
     private final Notices notices;
     private volatile boolean closed;
 
-    SluiceFilter(PolicySet policies, Domains domains, WorkerPool workers, Store store, Notices notices) {
-        this.policyDigest = policies.digest();
+    SluiceFilter(LivePolicies policies, Domains domains, WorkerPool workers, Store store, Notices notices) {
+        this.livePolicies = policies;
         this.domains = domains;
         this.workers = workers;
-        this.inspector = new Inspector(policies, Limits.DEFAULT, workers);
         this.store = store;
         this.notices = notices;
     }
@@ -61,8 +64,9 @@ final class SluiceFilter implements MailFilter {
     }
 
     private Result judge(String queueId, Message message) throws FilterException {
-        Inspection inspection = inspector.inspectMessage(message.bytes());
-        List<Ruling> rulings = inspection.rule(domains.group(message.recipients()));
+        PolicySet policies = livePolicies.current();
+        Inspection inspection = new Inspector(policies, Limits.DEFAULT, workers).inspectMessage(message.bytes());
+        List<Ruling> rulings = inspection.rule(message.sender(), domains.group(message.recipients()));
         // Closing ends the workers, which is no fault of the message that they were reading.
         if (closed) {
             throw new FilterException("the filter is stopping");
@@ -89,7 +93,7 @@ final class SluiceFilter implements MailFilter {
                         ruling.recipients(),
                         masker.mask(headers.text("Subject")),
                         message.bytes().length,
-                        policyDigest,
+                        policies.digest(),
                         report));
             }
             if (ruling.action().isAtLeast(Action.REDACT)) {
@@ -102,46 +106,77 @@ final class SluiceFilter implements MailFilter {
                     report.action(),
                     ruling.action().delivers(),
                     report.policyNames(),
-                    report.ruleNames(),
+                    report.violations().stream()
+                            .filter(Report.Breach::enforces)
+                            .map(Report.Breach::ruleName)
+                            .toList(),
                     reference,
                     new Message(message.sender(), ruling.recipients(), bytes)));
         }
         Optional<Message> notice = toTell.isEmpty() || !wantsNotice(message, headers)
                 ? Optional.empty()
                 : Optional.of(notices.write(toTell, unaffected));
+        List<Message> alerts = alerts(rulings, cases);
+        record(cases, message);
+        return new Result(outcomes, notice, alerts);
+    }
+
+    /** One for each address that a rule notifies, about the rules that name it. */
+    private List<Message> alerts(List<Ruling> rulings, List<Case> cases) {
+        Map<String, Set<String>> rules = new TreeMap<>();
+        rulings.stream()
+                .flatMap(ruling -> ruling.verdict().violations().stream())
+                .filter(Violation::isEnforced)
+                .forEach(violation -> violation
+                        .rule()
+                        .response()
+                        .alerted()
+                        .forEach(address -> rules.computeIfAbsent(address, key -> new HashSet<>())
+                                .add(violation.ruleName())));
+        return rules.entrySet().stream()
+                .map(entry -> notices.alert(entry.getKey(), cases.reversed(), entry.getValue()))
+                .toList();
+    }
+
+    private void record(List<Case> cases, Message message) throws FilterException {
         if (!cases.isEmpty()) {
             store.record(cases, message.bytes());
         }
         cases.forEach(decided -> LOG.info(
-                "{} {} from <{}> to {}: {}",
+                "{} {} from <{}> to {}: {} (policies {})",
                 decided.id(),
                 decided.report().action(),
                 decided.sender(),
                 decided.recipients(),
-                String.join(", ", decided.report().ruleNames())));
-        return new Result(outcomes, notice);
+                decided.report().violations().stream()
+                        .map(breach -> breach.ruleName() + (breach.enforces() ? "" : " " + breach.action()))
+                        .collect(Collectors.joining(", ")),
+                decided.policyDigest()));
     }
 
     private static byte[] delivered(Ruling ruling, Report report, String reference, MessageHeaders original) {
-        List<String> prefixes = ruling.verdict().violations().stream()
-                .map(violation -> violation.rule().response().subjectPrefix())
+        List<String> prefixes = ruling.verdict().responses().stream()
+                .map(Rule.Response::subjectPrefix)
                 .filter(prefix -> !prefix.isEmpty())
                 .toList();
         MessageHeaders headers = ruling.redacted() == null
                 ? original
                 : new MessageHeaders(ruling.redacted().copy());
         return headers.stamped(
-                report.violations().isEmpty() ? Map.of() : stamp(report.action(), report, reference), prefixes);
+                report.policyNames().isEmpty() ? Map.of() : stamp(report.action(), report, reference), prefixes);
     }
 
     private static Map<String, String> stamp(String action, Report report, String reference) {
-        return new TreeMap<>(Map.of(
+        Map<String, String> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        report.violations().forEach(breach -> breach.headers().forEach(fields::putIfAbsent));
+        fields.putAll(Map.of(
                 "X-Sluice-Action",
                 action,
                 "X-Sluice-Policy",
                 String.join(", ", report.policyNames()),
                 "X-Sluice-Reference",
                 reference));
+        return fields;
     }
 
     /** An automatic reply is never answered (RFC 3834), so that two machines cannot keep each other talking. */
@@ -169,6 +204,7 @@ final class SluiceFilter implements MailFilter {
     @Override
     public void close() {
         closed = true;
+        livePolicies.close();
         workers.close();
     }
 }

@@ -8,12 +8,18 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
+import org.sluice.filter.PolicyStatus;
 import org.sluice.filter.store.Store;
 
-/** Answers {@code GET /health}: 200 while mail can be taken and held, and 503 before, after, or without the store. */
+/**
+ * Answers {@code GET /health}: 200 while mail can be taken and held, and 503 before, after, or without the store.
+ * Refused policy edits make the status "degraded" but leave it 200, since the last good set still filters.
+ * {@code /health/policies} tells which set that is.
+ */
 final class HealthServer implements Closeable {
     private final HttpServer server;
     private final Path data;
@@ -37,8 +43,18 @@ final class HealthServer implements Closeable {
 
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
-            if (!exchange.getRequestURI().getPath().equals("/health")) {
-                send(exchange, 404, Map.of("error", "only /health is here"));
+            String path = exchange.getRequestURI().getPath();
+            Optional<PolicyStatus> policies = gateway == null ? Optional.empty() : PolicyStatus.read(data);
+            if (path.equals("/health/policies")) {
+                send(
+                        exchange,
+                        policies.isPresent() ? 200 : 503,
+                        policies.<Map<String, Object>>map(status -> Map.of("policies", status))
+                                .orElse(Map.of("problem", "the filter is not running")));
+                return;
+            }
+            if (!path.equals("/health")) {
+                send(exchange, 404, Map.of("error", "only /health and /health/policies are here"));
                 return;
             }
             Gateway watched = gateway;
@@ -46,7 +62,22 @@ final class HealthServer implements Closeable {
             String problem = queued < 0
                     ? "the relay is not running"
                     : Store.isWritable(data) ? "" : "the store cannot be written";
-            if (problem.isEmpty()) {
+            if (problem.isEmpty()
+                    && policies.isPresent()
+                    && !policies.get().problems().isEmpty()) {
+                send(
+                        exchange,
+                        200,
+                        Map.of(
+                                "status",
+                                "degraded",
+                                "queued",
+                                queued,
+                                "problem",
+                                "the edited policies are refused, and the last good ones stay in force",
+                                "policies",
+                                policies.get()));
+            } else if (problem.isEmpty()) {
                 send(exchange, 200, Map.of("status", "up", "queued", queued));
             } else {
                 send(exchange, 503, Map.of("status", "down", "problem", problem));

@@ -32,6 +32,8 @@ import picocli.CommandLine.ParameterException;
             ExtractCommand.class,
             RedactCommand.class,
             CheckCommand.class,
+            ReplayCommand.class,
+            ListCommand.class,
             QuarantineCommand.class
         })
 public final class Main {
@@ -44,9 +46,23 @@ public final class Main {
     public static void main(String[] args) {
         Logging.start();
         Shutdown.install();
-        CommandLine command = new CommandLine(new Main())
-                .setOut(new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8))
-                .setErr(new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8))
+        CommandLine command = command(
+                new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8),
+                new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        int status;
+        try {
+            status = command.execute(args.length == 0 ? new String[] {"--help"} : args);
+        } catch (VirtualMachineError | LinkageError fault) {
+            status = failed(fault, command);
+        }
+        command.getOut().flush();
+        System.exit(status);
+    }
+
+    static CommandLine command(PrintWriter out, PrintWriter err) {
+        return new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .registerConverter(Endpoint.class, text -> {
@@ -58,14 +74,6 @@ public final class Main {
                 })
                 .setParameterExceptionHandler((fault, arguments) -> misused(fault))
                 .setExecutionExceptionHandler((fault, line, parsed) -> failed(fault, line));
-        int status;
-        try {
-            status = command.execute(args.length == 0 ? new String[] {"--help"} : args);
-        } catch (VirtualMachineError | LinkageError fault) {
-            status = failed(fault, command);
-        }
-        command.getOut().flush();
-        System.exit(status);
     }
 
     private static int misused(ParameterException fault) {

@@ -15,8 +15,6 @@ import org.sluice.content.Limits;
 import org.sluice.content.RedactionException;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
-import org.sluice.core.policy.Action;
-import org.sluice.core.policy.Audience;
 import org.sluice.core.policy.PolicySet;
 import org.sluice.core.scan.Finding;
 import org.sluice.filter.judge.Inspection;
@@ -54,8 +52,7 @@ final class RedactCommand extends Subcommand {
         PolicySet policies = policyOptions.load();
         try (WorkerPool workers = Installation.workers()) {
             Inspection inspection = input.inspect(new Inspector(policies, Limits.DEFAULT, workers));
-            List<Finding> findings =
-                    policies.judge(inspection.evidence(), Audience.EXTERNAL).findings(Action.TAG);
+            List<Finding> findings = inspection.violating();
             try {
                 Files.write(target, inspection.cleanCopy().copy());
             } catch (RedactionException e) {

@@ -25,7 +25,12 @@ final class RiskReport {
                 text.append("  ").append(severity.toUpperCase(Locale.ROOT)).append('\n');
             }
             for (Report.Breach breach : breaches) {
-                text.append("    %s (%s): %s\n".formatted(breach.description(), breach.ruleName(), breach.action()));
+                text.append("    %s (%s): %s\n"
+                        .formatted(
+                                breach.description(),
+                                breach.ruleName(),
+                                breach.action().replace('_', ' ')));
+                text.append(breach.control().isEmpty() ? "" : "      Control: " + breach.control() + "\n");
                 List<Report.Value> values = report.findingsBehind(breach);
                 String earlier = values.size() > 1 ? listed.putIfAbsent(values, breach.ruleName()) : null;
                 if (earlier != null) {

@@ -13,10 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sluice.content.Limits;
 import org.sluice.content.worker.WorkerPool;
+import org.sluice.core.config.BuiltInScanners;
 import org.sluice.core.config.ConfigException;
+import org.sluice.core.config.PolicyFolder;
 import org.sluice.core.config.Spelling;
 import org.sluice.core.policy.Action;
-import org.sluice.core.policy.Audience;
 import org.sluice.core.policy.PolicySet;
 import org.sluice.core.scan.Finding;
 import org.sluice.core.scan.Scanner;
@@ -32,7 +33,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "scan", description = "Judges files, folders, messages and mailboxes as the gateway would.")
+@Command(
+        name = "scan",
+        description =
+                "Judges files, folders, messages and mailboxes as the gateway would. Without --to, as if for someone"
+                        + " outside.")
 final class ScanCommand extends Subcommand {
     @Mixin
     private PolicyOptions policyOptions = new PolicyOptions();
@@ -40,11 +45,8 @@ final class ScanCommand extends Subcommand {
     @Mixin
     private Output output = new Output();
 
-    @Option(names = "--from", paramLabel = "A", description = "The sender, whose domain counts as local.")
-    private @Nullable String from;
-
-    @Option(names = "--to", paramLabel = "A", description = "A recipient. Default: someone outside.")
-    private List<String> to = new ArrayList<>();
+    @Mixin
+    private EnvelopeOptions envelopes = new EnvelopeOptions();
 
     @Option(
             names = "--scanners",
@@ -70,14 +72,18 @@ final class ScanCommand extends Subcommand {
     @Override
     public Integer call() throws ConfigException, IOException {
         Inputs inputs = new Inputs(paths);
-        PolicySet policies = policyOptions.load();
+        PolicyFolder folder = PolicyFolder.read(policyOptions.folder());
+        CheckCommand.warnIfIdle(folder, err());
+        PolicySet policies = folder.inForce();
+        scanners.replaceAll(BuiltInScanners::withoutAlias);
         checkScanners(policies);
-        Map<Audience, List<String>> recipients = recipients();
+        envelopes.check();
+        Domains domains = policyOptions.config().domains();
         boolean allRead;
         try (WorkerPool workers = Installation.workers()) {
             Inspector inspector = new Inspector(policies, Limits.DEFAULT, workers);
             allRead = new Batch(out(), err())
-                    .run(inputs, input -> judge(input.source(), input.inspect(inspector), recipients));
+                    .run(inputs, input -> judge(input.source(), input.inspect(inspector), domains, policies.digest()));
         }
         if (!output.isJson()) {
             out().println(summary());
@@ -88,8 +94,8 @@ final class ScanCommand extends Subcommand {
         return totals.keySet().stream().anyMatch(action -> action.isAtLeast(Action.REDACT)) ? Main.FOUND : Main.FINE;
     }
 
-    private String judge(String source, Inspection inspection, Map<Audience, List<String>> recipients) {
-        List<Ruling> rulings = inspection.rule(recipients);
+    private String judge(String source, Inspection inspection, Domains domains, String digest) {
+        List<Ruling> rulings = envelopes.given().rule(inspection, domains);
         Ruling all = rulings.stream().reduce(Ruling::and).orElseThrow();
         totals.merge(all.action(), 1, Integer::sum);
         List<Finding> violating = all.verdict().findings(Action.ALLOW);
@@ -101,14 +107,17 @@ final class ScanCommand extends Subcommand {
         Masker masker = inspection.masker(
                 Stream.concat(violating.stream(), listed.stream()).toList());
         Report report = Report.of(inspection, all, listed, masker, showValues);
-        List<Group> groups = to.isEmpty()
+        List<Group> groups = envelopes.given().recipients().isEmpty()
                 ? List.of()
                 : rulings.stream()
                         .map(ruling -> new Group(ruling.recipients(), Ids.of(ruling.action())))
                         .toList();
         if (output.isJson()) {
             return Output.jsonLine(
-                    Map.of("source", source), report, groups.isEmpty() ? Map.of() : Map.of("groups", groups));
+                    Map.of("source", source),
+                    report,
+                    Map.of("policyDigest", digest),
+                    groups.isEmpty() ? Map.of() : Map.of("groups", groups));
         }
         String details = RiskReport.of(report);
         String actions = groups.size() < 2
@@ -139,24 +148,6 @@ final class ScanCommand extends Subcommand {
         if (minConfidence != null && !(minConfidence >= 0 && minConfidence <= 1)) {
             throw new ConfigException("--min-confidence must be from 0 to 1");
         }
-    }
-
-    private Map<Audience, List<String>> recipients() throws ConfigException {
-        for (String address :
-                Stream.concat(Stream.ofNullable(from), to.stream()).toList()) {
-            if (!address.matches("[^\\s<>]+@[\\p{L}\\d_-]+(\\.[\\p{L}\\d_-]+)*")) {
-                throw new ConfigException("'" + address + "' is not a mail address");
-            }
-        }
-        if (to.isEmpty()) {
-            return Map.of(Audience.EXTERNAL, List.of());
-        }
-        Domains configured = policyOptions.config().domains();
-        List<String> local = new ArrayList<>(configured.local());
-        if (from != null) {
-            local.add(from.substring(from.lastIndexOf('@') + 1));
-        }
-        return new Domains(local, configured.partner()).group(to);
     }
 
     private String summary() {

@@ -31,18 +31,23 @@ public final class BuiltInScanners {
         return ALL;
     }
 
+    /** The name that a short one stands for; any other as it is. */
+    public static String withoutAlias(String name) {
+        return name.equals("cc") ? "credit_card" : name;
+    }
+
     /** The scanners under the name of the file that defines them, in order. */
     static Map<String, List<Scanner>> byFile() {
         return BY_FILE;
     }
 
     private static Map<String, List<Scanner>> read(String... files) {
-        Map<String, Scanner> scanners = new LinkedHashMap<>();
+        Catalogue catalogue = new Catalogue(List.of());
         Map<String, List<Scanner>> byFile = new LinkedHashMap<>();
         for (String name : files) {
-            int earlier = scanners.size();
-            BuiltInFile.read("scanners/" + name, file -> ScannerReader.read(file, "", scanners));
-            byFile.put(name, scanners.values().stream().skip(earlier).toList());
+            int earlier = catalogue.names().size();
+            BuiltInFile.read("scanners/" + name, file -> ScannerReader.read(file, catalogue, null));
+            byFile.put(name, catalogue.all().stream().skip(earlier).toList());
         }
         return Collections.unmodifiableMap(byFile);
     }

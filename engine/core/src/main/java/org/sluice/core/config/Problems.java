@@ -9,16 +9,30 @@ import java.util.stream.Collectors;
 public final class Problems {
     private final List<Problem> found = new ArrayList<>();
 
+    private boolean syntaxError;
+
     private record Problem(String file, int line, String message) {}
 
     void add(String file, int line, String message) {
         found.add(new Problem(file, line, message));
     }
 
+    /** A mistake that keeps the rest of its file from being read. */
+    void addSyntaxError(String file, int line, String message) {
+        syntaxError = true;
+        add(file, line, message);
+    }
+
+    boolean hasSyntaxError() {
+        return syntaxError;
+    }
+
     public void throwIfAny() throws ConfigException {
         if (!found.isEmpty()) {
             throw new ConfigException(found.stream()
-                    .sorted(Comparator.comparing(Problem::file).thenComparingInt(Problem::line))
+                    .sorted(Comparator.comparing(Problem::file)
+                            .thenComparingInt(Problem::line)
+                            .thenComparing(Problem::message))
                     .map(problem -> problem.file + ":" + problem.line + ": " + problem.message)
                     .distinct()
                     .collect(Collectors.joining("\n")));

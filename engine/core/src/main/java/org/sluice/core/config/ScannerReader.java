@@ -1,12 +1,14 @@
 package org.sluice.core.config;
 
-import com.google.re2j.Pattern;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.sluice.core.match.Regex;
+import org.sluice.core.match.WordList;
 import org.sluice.core.scan.Basis;
 import org.sluice.core.scan.Context;
 import org.sluice.core.scan.Detector;
@@ -18,7 +20,11 @@ import org.sluice.core.scan.check.Validator;
 /** Reads the {@code [[scanners]]} and {@code [[dictionary_scanners]]} of a file. */
 final class ScannerReader {
     private static final int DEFAULT_PROXIMITY = 100;
-    private static final double DEFAULT_DICTIONARY_CONFIDENCE = 0.8;
+    private static final int FLAT_PROXIMITY = 200;
+    private static final double DEFAULT_CONFIDENCE = 0.8;
+    private static final String LISTED = "is a listed term";
+    /** The fixed text before a pattern's first group, as in {@code ACCT-([0-9]{10})}. */
+    private static final Pattern PREFIX = Pattern.compile("(?:\\(\\?i\\)|\\\\b|\\^)*((?:[\\w #:/-]|\\\\[./-])+)\\(");
 
     /** The detectors that are code. */
     private enum Code {
@@ -33,28 +39,33 @@ final class ScannerReader {
         this.builtIn = builtIn;
     }
 
-    /** Adds the file's scanners, each under its name with the prefix. Only built-in scanners have no prefix. */
-    static void read(Section file, String prefix, Map<String, Scanner> scanners) {
+    /** Adds the file's scanners. {@code folder} is where an admin's file lies; a built-in one has none. */
+    static void read(Section file, Catalogue catalogue, @Nullable PolicyFiles folder) {
         for (Section section : file.tables("scanners")) {
-            ScannerReader reader = new ScannerReader(section, prefix.isEmpty());
-            reader.add(prefix, reader.detectors(), scanners);
+            ScannerReader reader = new ScannerReader(section, folder == null);
+            reader.add(reader.detectors(), catalogue);
         }
         for (Section section : file.tables("dictionary_scanners")) {
-            ScannerReader reader = new ScannerReader(section, prefix.isEmpty());
-            reader.add(prefix, List.of(reader.dictionary(section)), scanners);
+            ScannerReader reader = new ScannerReader(section, folder == null);
+            reader.add(
+                    List.of(
+                            folder == null
+                                    ? reader.dictionary(section)
+                                    : DictionaryReader.read(section, reader.basis(section, LISTED), folder)),
+                    catalogue);
         }
     }
 
-    private void add(String prefix, List<Detector> detectors, Map<String, Scanner> scanners) {
+    private void add(List<Detector> detectors, Catalogue catalogue) {
         String name = Names.read(scanner, "name");
         String label = scanner.string("label", scanner.string("description", name.replace('_', ' ')));
         Section examples = scanner.table("examples");
         List<String> yieldsTo = scanner.strings("yields_to");
         yieldsTo.stream()
-                .filter(rival -> !scanners.containsKey(rival))
-                .forEach(rival -> scanner.unknown("yields_to", "earlier scanner", rival, scanners.keySet()));
+                .filter(rival -> !catalogue.names().contains(rival))
+                .forEach(rival -> scanner.unknown("yields_to", "earlier scanner", rival, catalogue.names()));
         Scanner read = new Scanner(
-                prefix + name,
+                builtIn ? name : Names.CUSTOM_PREFIX + name,
                 label,
                 scanner.string("description", label),
                 Set.copyOf(scanner.strings("context_signals")),
@@ -63,12 +74,10 @@ final class ScannerReader {
                 contexts(),
                 new Scanner.Rivalry(scanner.flag("exclusive", false), Set.copyOf(yieldsTo)),
                 new Masking(
-                        scanner.has("redaction_pattern") ? scanner.string("redaction_pattern") : null,
+                        scanner.has("redaction_pattern") ? ResponseReader.line(scanner, "redaction_pattern", "") : null,
                         scanner.integer("keep_last", 0, 0)),
                 new Scanner.Examples(examples.strings("match"), examples.strings("no_match")));
-        if (scanners.putIfAbsent(read.name(), read) != null) {
-            scanner.problem("name", "there is already a scanner named '" + name + "'");
-        }
+        catalogue.add(scanner, read);
     }
 
     private List<Detector> detectors() {
@@ -86,40 +95,39 @@ final class ScannerReader {
     private Optional<Detector> form(Section form) {
         boolean number = form.has("number");
         String key = number ? "number" : "regex";
-        if (number && form.has("regex")) {
+        if (form.has("regex") && number) {
             form.problem("regex", "give 'regex' or 'number', not both");
         }
         String source = Vocabulary.pattern(form, key);
-        Basis basis = basis(form, form.fraction("base_confidence"), "has the right form");
+        Basis basis = basis(form, "has the right form");
         boolean standalone = form.flag("standalone", scanner.flag("standalone", number));
         Validator validator = form.choice("validator", Validator.class).orElse(null);
         // Unlike \b, these edges let a label touch the number, as in SSN536904399 and ssn_536904399.
         String edged = number ? "(?:\\b|_|[A-Za-z]{3})(?P<value>" + source + ")(?:\\b|_)" : source;
-        try {
-            if (!builtIn) {
-                Regex.compile(source);
-            }
-            return Optional.of(
-                    new Detector.Form(builtIn ? Regex.trusted(edged) : new Regex(edged), basis, standalone, validator));
-        } catch (IllegalArgumentException e) {
-            form.problem(key, "not an RE2 pattern: " + e.getMessage());
-            return Optional.empty();
-        }
+        return builtIn
+                        || (Patterns.suitsScanner(form, key, source, true)
+                                && Patterns.compile(form, key, edged).isPresent())
+                ? Optional.of(new Detector.Form(Regex.trusted(edged), basis, standalone, validator))
+                : Optional.empty();
     }
 
     private Detector dictionary(Section terms) {
-        return new Detector.Dictionary(
-                Vocabulary.words(terms, "words"),
-                basis(terms, terms.fraction("base_confidence", DEFAULT_DICTIONARY_CONFIDENCE), "is a listed term"));
+        return new Detector.Dictionary(Vocabulary.words(terms, "words"), basis(terms, LISTED));
     }
 
-    private Basis basis(Section section, double confidence, String why) {
-        return new Basis(confidence, section.string("why", why), needsKeyword(section));
+    private Basis basis(Section section, String why) {
+        return new Basis(
+                section.fraction("base_confidence", DEFAULT_CONFIDENCE),
+                section.string("why", why),
+                needsKeyword(section));
     }
 
     private boolean needsKeyword(Section section) {
         boolean needs = section.flag("needs_keyword", false);
-        if (needs && !scanner.has("confidence_boost") && !scanner.has("confidence_boosts")) {
+        if (needs
+                && !scanner.has("confidence_boost")
+                && !scanner.has("confidence_boosts")
+                && !scanner.has("boost_keywords")) {
             section.problem(
                     "needs_keyword",
                     "'needs_keyword' takes its keywords from a confidence_boost table, and there is none");
@@ -127,19 +135,14 @@ final class ScannerReader {
         return needs;
     }
 
-    private static Validation validation(Section section) {
-        List<Pattern> invalid = new ArrayList<>();
-        for (String source : section.strings("invalid_patterns")) {
-            try {
-                invalid.add(Regex.compile(source));
-            } catch (IllegalArgumentException e) {
-                section.problem("invalid_patterns", "not an RE2 pattern: " + e.getMessage());
-            }
-        }
+    private Validation validation(Section section) {
+        Matcher prefix = PREFIX.matcher(builtIn ? "" : scanner.string("regex", ""));
         return new Validation(
                 section.choice("validator", Validator.class).orElse(null),
-                invalid,
-                section.fraction("min_confidence", 0));
+                Patterns.compileAll(section, "invalid_patterns"),
+                section.fraction("min_confidence", 0),
+                prefix.lookingAt() ? prefix.group(1).replace("\\", "") : "",
+                Validation.Kept.LETTERS_AND_DIGITS);
     }
 
     private List<Context> contexts() {
@@ -151,7 +154,21 @@ final class ScannerReader {
         if (scanner.has("confidence_reduce")) {
             contexts.add(context(scanner.table("confidence_reduce"), -1));
         }
+        flatContext("boost_keywords", "boost_amount", 1).ifPresent(contexts::add);
+        flatContext("reduce_keywords", "reduce_amount", -1).ifPresent(contexts::add);
         return List.copyOf(contexts);
+    }
+
+    private Optional<Context> flatContext(String keywords, String amount, int sign) {
+        if (!scanner.has(keywords) && !scanner.has(amount)) {
+            return Optional.empty();
+        }
+        scanner.require(keywords);
+        return Optional.of(new Context(
+                new WordList(scanner.oneOrMore(keywords)),
+                sign * scanner.fraction(amount),
+                scanner.integer("keyword_proximity", 0, FLAT_PROXIMITY),
+                false));
     }
 
     private static Context context(Section section, int sign) {

@@ -1,56 +1,53 @@
 package org.sluice.core.config;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.sluice.core.text.Ids;
 import org.tomlj.Toml;
-import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
-import org.tomlj.TomlTable;
 
 /**
- * A TOML table being read. A wrong value is noted in {@link Problems} and replaced by a harmless one, so that reading
- * goes on. {@link #refuseUnreadKeys} then reports each key that nothing asked for, so no setting is silently ignored.
+ * A table being read. A wrong value is noted in {@link Problems} and replaced by a harmless one, so that reading goes
+ * on. {@link #refuseUnreadKeys} then reports each key that nothing asked for, so no setting is silently ignored.
  */
 public final class Section {
-    private static final TomlTable EMPTY = Toml.parse("");
-
     private final String file;
-    private final int line;
-    private final TomlTable table;
+    private final Table table;
     private final Problems problems;
     private final Set<String> asked = new TreeSet<>();
-    private final List<Section> children = new ArrayList<>();
+    private final IdentityHashMap<Table, Section> children = new IdentityHashMap<>();
 
-    private Section(String file, int line, TomlTable table, Problems problems) {
+    Section(String file, Table table, Problems problems) {
         this.file = file;
-        this.line = line;
         this.table = table;
         this.problems = problems;
     }
 
     public static Section parse(String file, String text, Problems problems) {
         TomlParseResult result = Toml.parse(text);
-        result.errors()
-                .forEach(error -> problems.add(file, error.position().line(), String.valueOf(error.getMessage())));
-        return new Section(file, 1, result.hasErrors() ? EMPTY : result, problems);
+        result.errors().forEach(error -> {
+            String message = String.valueOf(error.getMessage());
+            problems.addSyntaxError(
+                    file,
+                    error.position().line(),
+                    message + (message.contains("escape sequence") ? "; put a pattern in 'single quotes'" : ""));
+        });
+        return new Section(file, result.hasErrors() ? new Table(1) : Table.of(result, 1), problems);
     }
 
     public boolean has(String key) {
         asked.add(key);
-        return table.get(List.of(key)) != null;
+        return table.entries().containsKey(key);
     }
 
     public Set<String> keys() {
-        return table.keySet();
+        return table.entries().keySet();
     }
 
     public String string(String key) {
@@ -60,6 +57,15 @@ public final class Section {
 
     public String string(String key, String otherwise) {
         return value(key, String.class, "text in quotes").orElse(otherwise);
+    }
+
+    /** A text, number, flag or date, as text. */
+    String scalar(String key) {
+        Object value = value(key, Object.class, "").orElse("");
+        if (value instanceof Table || value instanceof List) {
+            problem(key, "'" + key + "' must be text, a number or a date");
+        }
+        return value.toString();
     }
 
     public boolean flag(String key, boolean otherwise) {
@@ -85,7 +91,10 @@ public final class Section {
                 .map(Number::doubleValue)
                 .orElse(otherwise);
         if (!(value >= 0 && value <= 1)) {
-            problem(key, "'" + key + "' must be a number from 0 to 1");
+            problem(
+                    key,
+                    "'" + key + "' must be a number from 0 to 1"
+                            + (value > 1 && value <= 100 ? ", such as " + value / 100 : ""));
         }
         return value;
     }
@@ -94,29 +103,47 @@ public final class Section {
         return items(key, String.class, "a list of texts in quotes");
     }
 
+    /** One text or a list of them. Where the key is given, there must be at least one, and none blank. */
+    List<String> oneOrMore(String key) {
+        Object given = value(key, Object.class, "").orElse(null);
+        List<String> texts = given instanceof String text ? List.of(text) : strings(key);
+        if (List.of().equals(given) || texts.stream().anyMatch(String::isBlank)) {
+            problem(key, "'" + key + "' is empty, or has an empty entry; fill it or leave it out");
+        }
+        return texts.stream().filter(text -> !text.isBlank()).toList();
+    }
+
     public <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
         return value(key, String.class, "text in quotes").flatMap(id -> constant(key, id, type));
     }
 
     public <E extends Enum<E>> Set<E> choices(String key, Class<E> type) {
         Set<E> chosen = EnumSet.noneOf(type);
-        strings(key).forEach(id -> constant(key, id, type).ifPresent(chosen::add));
+        oneOrMore(key).forEach(id -> constant(key, id, type).ifPresent(chosen::add));
         return chosen;
     }
 
     /** The table under a key; an empty one if there is none. */
     public Section table(String key) {
-        return child(lineOf(key), value(key, TomlTable.class, "a table").orElse(EMPTY));
+        return child(value(key, Table.class, "a table").orElseGet(() -> new Table(lineOf(key))));
     }
 
     public List<Section> tables(String key) {
-        List<TomlTable> tables = items(key, TomlTable.class, "a list of tables, each under [[" + key + "]]");
-        List<Section> sections = new ArrayList<>();
-        for (TomlTable item : tables) {
-            TomlPosition position = requireNonNull(table.getArray(List.of(key))).inputPositionOf(sections.size());
-            sections.add(child(position != null ? position.line() : line, item));
-        }
-        return sections;
+        return items(key, Table.class, "a list of tables, each under [[" + key + "]]").stream()
+                .map(this::child)
+                .toList();
+    }
+
+    /** A list of tables in which a text stands for a table that has only that text, under {@code textKey}. */
+    List<Section> tablesOrTexts(String key, String textKey) {
+        return items(key, Object.class, "a list").stream()
+                .map(item -> child(item instanceof Table given ? given : new Table(lineOf(key)).with(textKey, item)))
+                .toList();
+    }
+
+    /** A table that the file does not spell out, whose problems are this file's. */
+    Section implied(Table made) {
+        return new Section(file, made, problems);
     }
 
     public void require(String key) {
@@ -133,9 +160,33 @@ public final class Section {
         problem(key, Spelling.unknown(kind, given, known));
     }
 
+    /** A complaint about a name that some file should define. It is dropped while a file cannot be parsed. */
+    void undefined(String key, String message) {
+        if (!problems.hasSyntaxError()) {
+            problem(key, message);
+        }
+    }
+
+    /** As {@code file:line}. */
+    String place(String key) {
+        return file + ":" + lineOf(key);
+    }
+
     public void refuseUnreadKeys() {
         keys().stream().filter(key -> !asked.contains(key)).forEach(key -> unknown(key, "key", key, asked));
-        children.forEach(Section::refuseUnreadKeys);
+        children.values().forEach(Section::refuseUnreadKeys);
+    }
+
+    /** The keys that were asked for and not given, here and below: with those given, all that the readers know. */
+    Stream<String> absentKeys() {
+        return Stream.concat(
+                asked.stream().filter(key -> !keys().contains(key)),
+                children.values().stream().flatMap(Section::absentKeys));
+    }
+
+    int lineOf(String key) {
+        Table.Entry entry = table.entries().get(key);
+        return entry != null ? entry.line() : table.line();
     }
 
     private <E extends Enum<E>> Optional<E> constant(String key, String id, Class<E> type) {
@@ -150,8 +201,7 @@ public final class Section {
     }
 
     private <T> List<T> items(String key, Class<T> type, String expected) {
-        List<Object> items =
-                value(key, TomlArray.class, expected).map(TomlArray::toList).orElse(List.of());
+        List<?> items = value(key, List.class, expected).orElse(List.of());
         if (!items.stream().allMatch(type::isInstance)) {
             problem(key, "'" + key + "' must be " + expected);
             return List.of();
@@ -161,21 +211,14 @@ public final class Section {
 
     private <T> Optional<T> value(String key, Class<T> type, String expected) {
         asked.add(key);
-        Optional<Object> value = Optional.ofNullable(table.get(List.of(key)));
+        Optional<Object> value = Optional.ofNullable(table.entries().get(key)).map(Table.Entry::value);
         if (value.isPresent() && !type.isInstance(value.get())) {
             problem(key, "'" + key + "' must be " + expected);
         }
         return value.filter(type::isInstance).map(type::cast);
     }
 
-    private Section child(int childLine, TomlTable childTable) {
-        Section child = new Section(file, childLine, childTable, problems);
-        children.add(child);
-        return child;
-    }
-
-    private int lineOf(String key) {
-        TomlPosition position = table.inputPositionOf(List.of(key));
-        return position != null ? position.line() : line;
+    private Section child(Table childTable) {
+        return children.computeIfAbsent(childTable, key -> new Section(file, key, problems));
     }
 }

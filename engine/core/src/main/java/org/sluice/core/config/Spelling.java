@@ -29,7 +29,7 @@ public final class Spelling {
             int[] row = new int[b.length() + 1];
             row[0] = i;
             for (int j = 1; j <= b.length(); j++) {
-                int substitution = previous[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                int substitution = previous[j - 1] + (a.regionMatches(true, i - 1, b, j - 1, 1) ? 0 : 1);
                 row[j] = Math.min(substitution, Math.min(previous[j], row[j - 1]) + 1);
             }
             previous = row;

@@ -36,6 +36,10 @@ public final class TextFile {
         if (mark == 0xfeff || mark == 0xfffe) {
             return new String(bytes, StandardCharsets.UTF_16);
         }
+        // Without a mark, UTF-16 shows by the zero byte of its first character.
+        if (mark != 0 && (mark < 0x100 || (mark & 0xff) == 0)) {
+            return new String(bytes, mark < 0x100 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        }
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {

@@ -44,7 +44,7 @@ public final class Regex {
         this.reversed = new Lazy<>(() -> new Dfa(new Nfa(List.of(parsed.get()), true), false));
     }
 
-    /** For an expression that tests have shown RE2 to accept, so that start-up need not compile it. */
+    /** For an expression that RE2 is known to accept, so that start-up need not compile it. */
     public static Regex trusted(String source) {
         return new Regex(source, new Lazy<>(() -> compile(source)));
     }
@@ -60,6 +60,11 @@ public final class Regex {
         } catch (PatternSyntaxException e) {
             throw new IllegalArgumentException(e.getDescription() + ": " + e.getPattern(), e);
         }
+    }
+
+    /** Whether every repeat has an upper limit. */
+    public boolean isBounded() {
+        return bounded.get();
     }
 
     Shape shape() {

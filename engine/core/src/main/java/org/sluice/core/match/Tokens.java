@@ -69,6 +69,11 @@ public final class Tokens {
         }
     }
 
+    /** Whether a character is a letter or digit of a script that puts spaces between words. */
+    static boolean joins(char c) {
+        return kindOf(c) == LETTER || kindOf(c) == DIGIT;
+    }
+
     private static char withoutAccent(char c) {
         return Character.toLowerCase(
                 Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFD).charAt(0));

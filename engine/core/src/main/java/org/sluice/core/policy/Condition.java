@@ -5,14 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sluice.core.scan.Finding;
 import org.sluice.core.scan.Scanner;
 import org.sluice.core.text.Unscanned;
 
 /** When a rule fires. */
-public sealed interface Condition {
+public sealed interface Condition
+        permits Circumstance, Condition.Found, Condition.NotScanned, Condition.Not, Condition.AnyOf, Condition.AllOf {
     /** The share of the evidence that meets the condition, if it is met. */
-    Optional<Evidence> evaluate(Evidence all);
+    Optional<Evidence> evaluate(Evidence all, Delivery delivery);
 
     /** Whether the condition says what to do about parts that were not read for this reason. */
     default boolean covers(Unscanned.Reason reason) {
@@ -23,34 +25,45 @@ public sealed interface Condition {
         };
     }
 
+    /** The conditions that this one is made of, at any depth, without the groups. */
+    default Stream<Condition> leaves() {
+        return switch (this) {
+            case AnyOf any -> any.conditions.stream().flatMap(Condition::leaves);
+            case AllOf all -> all.conditions.stream().flatMap(Condition::leaves);
+            case Not not -> not.condition.leaves();
+            default -> Stream.of(this);
+        };
+    }
+
     /**
-     * At least {@code count} distinct values of these scanners, across the whole message.
+     * So many distinct values of these scanners, across the whole message. "Fewer than three" means one or two: a message
+     * with none meets only a comparison that one value would not.
      *
      * @param inTable whether only values in table cells count
      */
-    record Found(Set<Scanner> scanners, double minConfidence, int count, boolean inTable) implements Condition {
+    record Found(Set<Scanner> scanners, double minConfidence, Comparison comparison, int count, boolean inTable)
+            implements Condition {
         @Override
-        public Optional<Evidence> evaluate(Evidence all) {
+        public Optional<Evidence> evaluate(Evidence all, Delivery delivery) {
             List<Finding> found = all.findings().stream()
                     .filter(finding -> finding.confidence() >= minConfidence && scanners.contains(finding.scanner()))
                     .filter(finding -> !inTable
                             || finding.part().layout().cellAt(finding.span().start()) != null)
                     .toList();
-            boolean enough = found.size() >= count
-                    && found.stream()
-                                    .map(Finding::value)
-                                    .distinct()
-                                    .limit(count)
-                                    .count()
-                            == count;
-            return enough ? Optional.of(new Evidence(found, List.of())) : Optional.empty();
+            long distinct = found.stream()
+                    .map(Finding::value)
+                    .distinct()
+                    .limit(count + 1L)
+                    .count();
+            boolean met = comparison.holds(distinct, count) && (distinct > 0 || !comparison.holds(1, count));
+            return met ? Optional.of(new Evidence(found, List.of())) : Optional.empty();
         }
     }
 
     /** A part that was not read, for one of these reasons. */
     record NotScanned(Set<Unscanned.Reason> reasons) implements Condition {
         @Override
-        public Optional<Evidence> evaluate(Evidence all) {
+        public Optional<Evidence> evaluate(Evidence all, Delivery delivery) {
             List<Unscanned> parts = all.unscanned().stream()
                     .filter(part -> reasons.contains(part.reason()))
                     .toList();
@@ -58,12 +71,20 @@ public sealed interface Condition {
         }
     }
 
+    /** The opposite of a condition. */
+    record Not(Condition condition) implements Condition {
+        @Override
+        public Optional<Evidence> evaluate(Evidence all, Delivery delivery) {
+            return condition.evaluate(all, delivery).isPresent() ? Optional.empty() : Optional.of(Evidence.NONE);
+        }
+    }
+
     /** At least one of the conditions. */
     record AnyOf(List<Condition> conditions) implements Condition {
         @Override
-        public Optional<Evidence> evaluate(Evidence all) {
+        public Optional<Evidence> evaluate(Evidence all, Delivery delivery) {
             List<Evidence> met = conditions.stream()
-                    .flatMap(condition -> condition.evaluate(all).stream())
+                    .flatMap(condition -> condition.evaluate(all, delivery).stream())
                     .toList();
             return met.isEmpty() ? Optional.empty() : Optional.of(Evidence.union(met));
         }
@@ -73,22 +94,31 @@ public sealed interface Condition {
      * Every one of the conditions.
      *
      * @param proximity if given, a finding of the first condition must have one of each other within this many
-     *     characters, or in its table row
+     *     characters or in its table row, and none there of a negated condition
      */
     record AllOf(List<Condition> conditions, OptionalInt proximity) implements Condition {
         @Override
-        public Optional<Evidence> evaluate(Evidence all) {
+        public Optional<Evidence> evaluate(Evidence all, Delivery delivery) {
             List<Evidence> met = new ArrayList<>();
+            List<Finding> unwanted = new ArrayList<>();
             for (Condition condition : conditions) {
-                Optional<Evidence> evidence = condition.evaluate(all);
-                if (evidence.isEmpty()) {
-                    return Optional.empty();
+                if (proximity.isPresent() && condition instanceof Not not) {
+                    Optional<Evidence> against = not.condition.evaluate(all, delivery);
+                    if (against.isPresent() && against.get().findings().isEmpty()) {
+                        return Optional.empty();
+                    }
+                    against.ifPresent(evidence -> unwanted.addAll(evidence.findings()));
+                } else {
+                    Optional<Evidence> evidence = condition.evaluate(all, delivery);
+                    if (evidence.isEmpty()) {
+                        return Optional.empty();
+                    }
+                    met.add(evidence.get());
                 }
-                met.add(evidence.get());
             }
             return proximity.isEmpty()
                     ? Optional.of(Evidence.union(met))
-                    : Proximity.together(met, proximity.getAsInt());
+                    : Proximity.together(met, unwanted, proximity.getAsInt());
         }
     }
 }

@@ -6,6 +6,8 @@ import org.sluice.core.text.Unscanned;
 
 /** What was learnt about a message, or the share of it that meets a condition. */
 public record Evidence(List<Finding> findings, List<Unscanned> unscanned) {
+    static final Evidence NONE = new Evidence(List.of(), List.of());
+
     static Evidence union(List<Evidence> all) {
         return new Evidence(
                 all.stream()

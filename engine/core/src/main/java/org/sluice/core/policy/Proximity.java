@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.sluice.core.scan.Finding;
 import org.sluice.core.text.Cell;
 import org.sluice.core.text.Part;
@@ -19,29 +21,37 @@ final class Proximity {
     /** For each part, the stretches that the findings cover: ascending, and merged where they overlap. */
     private final Map<Part, List<Span>> covered = new HashMap<>();
 
-    private Proximity(List<Finding> findings, int distance) {
+    Proximity(Map<Part, List<Span>> places, int distance) {
         this.distance = distance;
-        for (Finding finding : findings.stream()
-                .sorted(Comparator.comparingInt(finding -> finding.span().start()))
-                .toList()) {
-            List<Span> spans = covered.computeIfAbsent(finding.part(), part -> new ArrayList<>());
-            Span span = finding.span();
-            if (!spans.isEmpty() && spans.getLast().overlaps(span)) {
-                Span earlier = spans.removeLast();
-                span = new Span(earlier.start(), Math.max(earlier.end(), span.end()));
+        places.forEach((part, all) -> {
+            List<Span> spans = new ArrayList<>();
+            for (Span span :
+                    all.stream().sorted(Comparator.comparingInt(Span::start)).toList()) {
+                Span earlier = !spans.isEmpty() && spans.getLast().overlaps(span) ? spans.removeLast() : span;
+                spans.add(new Span(earlier.start(), Math.max(earlier.end(), span.end())));
             }
-            spans.add(span);
-        }
+            covered.put(part, spans);
+        });
     }
 
-    /** The findings of the first evidence that have one of each other near them, with those neighbours. */
-    static Optional<Evidence> together(List<Evidence> met, int distance) {
+    private Proximity(List<Finding> findings, int distance) {
+        this(
+                findings.stream()
+                        .collect(Collectors.groupingBy(
+                                Finding::part, Collectors.mapping(Finding::span, Collectors.toList()))),
+                distance);
+    }
+
+    /** The findings of the first evidence that have near them one of each other and nothing unwanted, with those neighbours. */
+    static Optional<Evidence> together(List<Evidence> met, List<Finding> unwanted, int distance) {
         List<Evidence> located =
                 met.stream().filter(evidence -> !evidence.findings().isEmpty()).toList();
         if (located.isEmpty()) {
-            return Optional.of(Evidence.union(met));
+            return unwanted.isEmpty() ? Optional.of(Evidence.union(met)) : Optional.empty();
         }
-        List<Finding> anchors = located.getFirst().findings();
+        List<Finding> anchors = located.getFirst().findings().stream()
+                .filter(Predicate.not(new Proximity(unwanted, distance)::isNear))
+                .toList();
         for (Evidence other : located.subList(1, located.size())) {
             anchors = anchors.stream()
                     .filter(new Proximity(other.findings(), distance)::isNear)
@@ -56,7 +66,7 @@ final class Proximity {
                 new Evidence(all.findings().stream().filter(toAnchors::isNear).toList(), all.unscanned()));
     }
 
-    private boolean isNear(Finding finding) {
+    boolean isNear(Finding finding) {
         List<Span> spans = covered.getOrDefault(finding.part(), List.of());
         long from = (long) finding.span().start() - distance;
         long to = (long) finding.span().end() + distance;

@@ -1,6 +1,9 @@
 package org.sluice.core.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.sluice.core.scan.Finding;
 
@@ -9,6 +12,7 @@ public record Verdict(List<Violation> violations) {
     public Verdict {
         violations = violations.stream()
                 .sorted(Comparator.comparing(Violation::action)
+                        .thenComparing(Violation::isEnforced)
                         .thenComparing(violation -> violation.rule().severity())
                         .reversed())
                 .toList();
@@ -24,6 +28,34 @@ public record Verdict(List<Violation> violations) {
                 .filter(violation -> violation.action().isAtLeast(from))
                 .flatMap(violation -> violation.evidence().findings().stream())
                 .distinct()
+                .toList();
+    }
+
+    /** The same findings, each hidden as its rule says. Of the styles that rules give one, that which shows least stands. */
+    public List<Finding> toHide(Action from) {
+        IdentityHashMap<Finding, RedactionStyle> styles = new IdentityHashMap<>();
+        for (Violation violation : violations) {
+            RedactionStyle style = violation.rule().response().style();
+            if (style != null && violation.action().isAtLeast(from)) {
+                violation
+                        .evidence()
+                        .findings()
+                        .forEach(
+                                finding -> styles.merge(finding, style, (a, b) -> b.keepLast() < a.keepLast() ? b : a));
+            }
+        }
+        return findings(from).stream()
+                .map(finding -> styles.containsKey(finding)
+                        ? requireNonNull(styles.get(finding)).applyTo(finding)
+                        : finding)
+                .toList();
+    }
+
+    /** The responses of the rules that do more than monitor, strictest first. */
+    public List<Rule.Response> responses() {
+        return violations.stream()
+                .filter(Violation::isEnforced)
+                .map(violation -> violation.rule().response())
                 .toList();
     }
 

@@ -1,15 +1,29 @@
 package org.sluice.core.scan;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.sluice.core.text.Span;
 
 /** A keyword that speaks for or against a match. */
 record Clue(Context context, Span span, String word, Place place) {
     /** Where the keyword is, as seen from the match. */
     enum Place {
-        HEADER,
-        EARLIER,
-        LATER
+        HEADER("column '%s'"),
+        EARLIER("after '%s'"),
+        LATER("before '%s'"),
+        // The keyword is not named, since it is some or all of the value.
+        WITHIN("holds a keyword");
+
+        private final String wording;
+
+        Place(String wording) {
+            this.wording = wording;
+        }
+    }
+
+    /** Whether one of a finding's reasons is a keyword that speaks for it. */
+    static boolean supports(String why) {
+        return Stream.of(Place.values()).anyMatch(place -> why.startsWith(place.wording.replace("%s'", "")));
     }
 
     boolean raises() {
@@ -21,12 +35,7 @@ record Clue(Context context, Span span, String word, Place place) {
     }
 
     String why() {
-        String where = switch (place) {
-            case HEADER -> "column '";
-            case EARLIER -> "after '";
-            case LATER -> "before '";
-        };
-        return (raises() ? "" : "but ") + where + word + "'";
+        return (raises() ? "" : "but ") + place.wording.replace("%s", word);
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.sluice.core.scan;
 
+import org.jspecify.annotations.Nullable;
 import org.sluice.core.match.WordList;
 
 /**
@@ -9,8 +10,25 @@ import org.sluice.core.match.WordList;
  * @param change added to the confidence; negative to lower it
  * @param proximity the most characters between keyword and match
  * @param asLabel whether the keyword must name this very value, as {@link Labels} decides
+ * @param window if given, where the whole keyword must lie
  */
-public record Context(WordList keywords, double change, int proximity, boolean asLabel) {
+public record Context(
+        WordList keywords,
+        double change,
+        int proximity,
+        boolean asLabel,
+        @Nullable Window window) {
+    /** A match with so many characters before and after it. */
+    public record Window(int before, int after) {}
+
+    public Context(WordList keywords, double change, int proximity, boolean asLabel) {
+        this(keywords, change, proximity, asLabel, null);
+    }
+
+    public Context(WordList keywords, double change, Window window) {
+        this(keywords, change, Math.max(window.before, window.after), false, window);
+    }
+
     boolean raises() {
         return change > 0;
     }

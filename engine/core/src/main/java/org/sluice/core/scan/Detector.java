@@ -2,6 +2,7 @@ package org.sluice.core.scan;
 
 import org.jspecify.annotations.Nullable;
 import org.sluice.core.match.Regex;
+import org.sluice.core.match.TermSet;
 import org.sluice.core.match.WordList;
 import org.sluice.core.scan.check.Validator;
 
@@ -21,6 +22,14 @@ public sealed interface Detector {
 
     /** Words and phrases. */
     record Dictionary(WordList words, Basis basis) implements Detector {}
+
+    /**
+     * Terms that are matched as they are written.
+     *
+     * @param minMatches how many matches must come together for any of them to count
+     * @param proximity the most characters between one of those and the next
+     */
+    record Terms(TermSet terms, Basis basis, int minMatches, int proximity) implements Detector {}
 
     /**
      * The rules of {@link PersonNames}.

@@ -17,4 +17,9 @@ public record Finding(Scanner scanner, Part part, Span span, double confidence, 
     public SensitiveValue value() {
         return new SensitiveValue(part.text().substring(span.start(), span.end()), scanner.masking());
     }
+
+    /** Whether one of its scanner's keywords speaks for it. */
+    public boolean hasKeyword() {
+        return why.stream().anyMatch(Clue::supports);
+    }
 }

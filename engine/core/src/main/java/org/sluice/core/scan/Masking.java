@@ -10,14 +10,14 @@ import org.sluice.core.text.Span;
  * How a scanner's values are hidden.
  *
  * @param template stands for the whole value in redacted mail; without one, each letter and digit becomes a star
- * @param keepLast how many final letters and digits may be shown
+ * @param keepLast how many final letters and digits may be shown: at most half of a value in mail, and a third in a report
  */
 public record Masking(@Nullable String template, int keepLast) {
     public static final char STAR = '*';
 
     /** For reports and notices, such as {@code **** 6467}. It does not give away the value's length. */
     String summary(String compact) {
-        int kept = kept(compact.length());
+        int kept = Math.min(keepLast, compact.length() / 3);
         return kept == 0 ? "****" : "**** " + compact.substring(compact.length() - kept);
     }
 
@@ -28,7 +28,7 @@ public record Masking(@Nullable String template, int keepLast) {
         }
         int length = SensitiveValue.compact(text.substring(value.start(), value.end()))
                 .length();
-        int hidden = length - kept(length);
+        int hidden = length - Math.min(keepLast, length / 2);
         List<Edit> edits = new ArrayList<>();
         for (int at = value.start(); at < value.end() && hidden > 0; ) {
             int start = at;
@@ -44,9 +44,5 @@ public record Masking(@Nullable String template, int keepLast) {
             hidden -= stars;
         }
         return edits;
-    }
-
-    private int kept(int length) {
-        return Math.min(keepLast, length / 3);
     }
 }

@@ -35,6 +35,12 @@ public record Scanner(
     /** Texts in which the scanner must, and must not, find something. */
     public record Examples(List<String> match, List<String> noMatch) {}
 
+    /** The same scanner, hiding its values another way. */
+    public Scanner with(Masking other) {
+        return new Scanner(
+                name, label, description, signals, detectors, validation, contexts, rivalry, other, examples);
+    }
+
     public boolean exclusive() {
         return rivalry.exclusive;
     }

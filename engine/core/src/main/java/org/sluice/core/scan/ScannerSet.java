@@ -53,6 +53,7 @@ public final class ScannerSet {
                 switch (detector) {
                     case Detector.Form form -> search.match(form, candidates);
                     case Detector.Dictionary dictionary -> search.lookUp(dictionary);
+                    case Detector.Terms terms -> search.lookUp(terms);
                     case Detector.Names names -> search.name(names);
                 }
             }

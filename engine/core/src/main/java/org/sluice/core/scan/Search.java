@@ -62,6 +62,20 @@ final class Search {
         }
     }
 
+    void lookUp(Detector.Terms terms) {
+        List<Span> found = terms.terms().find(text);
+        int first = 0;
+        for (int next = 1; next <= found.size(); next++) {
+            if (next == found.size()
+                    || found.get(next).start() - found.get(next - 1).end() > terms.proximity()) {
+                if (next - first >= terms.minMatches()) {
+                    found.subList(first, next).forEach(span -> keep(span, terms.basis(), null));
+                }
+                first = next;
+            }
+        }
+    }
+
     void name(Detector.Names names) {
         boolean anyKeyword = hasKeywordAnywhere();
         if (anyKeyword || !names.needsKeyword()) {

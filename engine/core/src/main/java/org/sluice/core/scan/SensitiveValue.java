@@ -16,7 +16,7 @@ public final class SensitiveValue {
     }
 
     /** The letters and digits alone, in upper case and as ASCII where they can be. */
-    static String compact(String text) {
+    public static String compact(String text) {
         StringBuilder compact = new StringBuilder(text.length());
         for (int at = 0; at < text.length(); ) {
             int codePoint = text.codePointAt(at);

@@ -122,6 +122,9 @@ final class Surroundings {
         if (heading != null) {
             return new Clue(context, heading.span(), heading.word(), Clue.Place.HEADER);
         }
+        if (context.window() != null) {
+            return inWindow(context, context.window(), found, match);
+        }
         Span row = column != null && (context.asLabel() || part.layout().hasCells())
                 ? column.row()
                 : new Span(0, text().length());
@@ -136,11 +139,31 @@ final class Surroundings {
         }
         for (; after < found.size(); after++) {
             WordSet.Hit hit = found.get(after);
+            // A placeholder such as 000-00-0000 can be listed as a keyword against itself.
+            if (hit.span().equals(match) && !context.raises() && !context.asLabel()) {
+                return new Clue(context, hit.span(), "", Clue.Place.WITHIN);
+            }
             if (hit.span().start() >= match.end()) {
                 boolean near = hit.span().start() < row.end()
                         && hit.span().start() - match.end() <= context.proximity()
                         && (!context.asLabel() || (context.raises() && Labels.trails(text(), match, hit.span())));
                 return near ? new Clue(context, hit.span(), hit.word(), Clue.Place.LATER) : null;
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable Clue inWindow(
+            Context context, Context.Window window, List<WordSet.Hit> found, Span match) {
+        int from = match.start() - window.before();
+        for (int index = firstEndingAfter(found, from);
+                index < found.size() && found.get(index).span().end() - match.end() <= window.after();
+                index++) {
+            Span keyword = found.get(index).span();
+            if (keyword.start() >= from) {
+                Clue.Place side = keyword.start() < match.start() ? Clue.Place.EARLIER : Clue.Place.LATER;
+                return new Clue(
+                        context, keyword, found.get(index).word(), keyword.overlaps(match) ? Clue.Place.WITHIN : side);
             }
         }
         return null;

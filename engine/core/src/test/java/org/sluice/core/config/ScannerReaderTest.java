@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import java.util.LinkedHashMap;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.sluice.core.scan.Finding;
-import org.sluice.core.scan.Scanner;
 import org.sluice.core.scan.ScannerSet;
 import org.sluice.core.text.Part;
 
@@ -72,10 +70,10 @@ class ScannerReaderTest {
     private static ScannerSet read(String toml) throws ConfigException {
         Problems problems = new Problems();
         Section file = Section.parse("test.toml", toml, problems);
-        Map<String, Scanner> scanners = new LinkedHashMap<>();
-        ScannerReader.read(file, "custom:", scanners);
+        Catalogue catalogue = new Catalogue(List.of());
+        ScannerReader.read(file, catalogue, new PolicyFiles(Path.of(""), problems));
         file.refuseUnreadKeys();
         problems.throwIfAny();
-        return new ScannerSet(List.copyOf(scanners.values()));
+        return new ScannerSet(catalogue.all());
     }
 }

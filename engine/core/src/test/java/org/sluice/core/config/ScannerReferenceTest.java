@@ -113,6 +113,7 @@ class ScannerReferenceTest {
         return switch (detector) {
             case Detector.Form form -> form.basis().needsKeyword();
             case Detector.Dictionary dictionary -> dictionary.basis().needsKeyword();
+            case Detector.Terms terms -> terms.basis().needsKeyword();
             case Detector.Names names -> names.needsKeyword();
         };
     }

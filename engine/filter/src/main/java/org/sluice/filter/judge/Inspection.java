@@ -18,7 +18,9 @@ import org.sluice.content.RedactionException;
 import org.sluice.content.Slice;
 import org.sluice.core.policy.Action;
 import org.sluice.core.policy.Audience;
+import org.sluice.core.policy.Delivery;
 import org.sluice.core.policy.Evidence;
+import org.sluice.core.policy.Facts;
 import org.sluice.core.policy.PolicySet;
 import org.sluice.core.policy.Verdict;
 import org.sluice.core.scan.Finding;
@@ -28,28 +30,34 @@ import org.sluice.core.text.Edit;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Unscanned;
 
-/** What was found in one message or file. Every group of recipients is judged from it. */
+/** What was found in one message or file. Every group of recipients is judged from it. Not thread-safe. */
 public final class Inspection {
     private final PolicySet policies;
-    private final Function<byte[], Content> reader;
+    private final Function<byte[], Inspector.Read> reader;
     private final @Nullable Content content;
     private final Evidence evidence;
+    private final Facts facts;
 
-    Inspection(PolicySet policies, String name, Function<byte[], Content> reader, byte[] bytes) {
+    Inspection(PolicySet policies, String name, Function<byte[], Inspector.Read> reader, byte[] bytes) {
         this.policies = policies;
         this.reader = reader;
-        Content read = null;
+        Inspector.Read read = null;
         List<Finding> findings = new ArrayList<>();
         List<Unscanned> unscanned = new ArrayList<>();
         try {
             read = reader.apply(bytes);
-            unscanned.addAll(read.unscanned());
-            read.parts().forEach(part -> findings.addAll(policies.scanners().scan(part)));
+            Stream.concat(read.content().unscanned().stream(), read.unlisted().stream())
+                    .distinct()
+                    .forEach(unscanned::add);
+            read.content()
+                    .parts()
+                    .forEach(part -> findings.addAll(policies.scanners().scan(part)));
         } catch (RuntimeException | VirtualMachineError | LinkageError fault) {
             Faults.log("Reading a message failed", fault);
             unscanned.add(new Unscanned(name, Unscanned.Reason.ERROR));
         }
-        this.content = read;
+        this.content = read == null ? null : read.content();
+        this.facts = read == null ? Facts.NONE : read.facts();
         this.evidence = new Evidence(findings, unscanned);
     }
 
@@ -58,16 +66,22 @@ public final class Inspection {
     }
 
     /** One ruling for each set of recipients that gets the same thing, mildest first. */
-    public List<Ruling> rule(Map<Audience, List<String>> recipients) {
-        // Groups that break the same rules share a ruling, so that a redaction is made once.
-        Map<List<String>, Ruling> byRules = new LinkedHashMap<>();
-        recipients.forEach((audience, addresses) -> {
-            Verdict verdict = policies.judge(evidence, audience);
-            byRules.compute(
-                    verdict.violations().stream().map(Report::ruleName).toList(),
-                    (rules, same) -> same != null
-                            ? same.and(new Ruling(addresses, same.verdict(), null, null))
-                            : rule(addresses, verdict, audience));
+    public List<Ruling> rule(String sender, Map<Audience, List<String>> recipients) {
+        // Groups that break the same rules in the same places share a ruling, so that a redaction is made once.
+        Map<List<Map.Entry<String, Evidence>>, Ruling> byRules = new LinkedHashMap<>();
+        recipients.forEach((audience, all) -> {
+            for (List<String> addresses : all.isEmpty() ? List.of(all) : policies.alike(all)) {
+                Delivery delivery = new Delivery(
+                        sender, addresses.isEmpty() ? Delivery.SOMEONE : addresses.getFirst(), audience, facts);
+                Verdict verdict = policies.judge(evidence, delivery);
+                byRules.compute(
+                        verdict.violations().stream()
+                                .map(violation -> Map.entry(violation.ruleName(), violation.evidence()))
+                                .toList(),
+                        (rules, same) -> same != null
+                                ? same.and(new Ruling(addresses, same.verdict(), null, null))
+                                : rule(addresses, verdict, delivery));
+            }
         });
         // A message is held once, for all the recipients that it is held from.
         Map<Action, Ruling> stopped = new EnumMap<>(Action.class);
@@ -84,13 +98,18 @@ public final class Inspection {
         return rulings;
     }
 
+    /** The findings that {@link #cleanCopy} removes. */
+    public List<Finding> violating() {
+        return policies.judge(evidence, forOutsider()).findings(Action.TAG);
+    }
+
     /** A copy without the values behind any violation, as judged for an outside recipient. */
     public Slice cleanCopy() throws RedactionException {
         if (!evidence.unscanned().isEmpty()) {
             Unscanned first = evidence.unscanned().getFirst();
             throw new RedactionException(first.part() + " " + first.reason().phrase());
         }
-        return redact(Audience.EXTERNAL, Action.TAG);
+        return redact(forOutsider(), Action.TAG);
     }
 
     /** Hides these findings' values, and others of their kinds, in subjects and file names. */
@@ -98,21 +117,21 @@ public final class Inspection {
         return new Masker(policies.scanners(), findings);
     }
 
-    private Ruling rule(List<String> recipients, Verdict verdict, Audience audience) {
+    private Ruling rule(List<String> recipients, Verdict verdict, Delivery delivery) {
         if (verdict.action() != Action.REDACT) {
             return new Ruling(recipients, verdict, null, null);
         }
         try {
-            return new Ruling(recipients, verdict, redact(audience, Action.REDACT), null);
+            return new Ruling(recipients, verdict, redact(delivery, Action.REDACT), null);
         } catch (RedactionException e) {
             return new Ruling(recipients, verdict.withFallbacks(), null, e.getMessage());
         }
     }
 
     /** Removes the values behind violations of at least this action, then reads the result again to prove it. */
-    private Slice redact(Audience audience, Action from) throws RedactionException {
+    private Slice redact(Delivery delivery, Action from) throws RedactionException {
         try {
-            List<Finding> findings = policies.judge(evidence, audience).findings(from);
+            List<Finding> findings = policies.judge(evidence, delivery).toHide(from);
             KnownValues values = new KnownValues(findings);
             Map<Part, List<Finding>> byPart = findings.stream()
                     .collect(Collectors.groupingBy(Finding::part, LinkedHashMap::new, Collectors.toList()));
@@ -124,23 +143,32 @@ public final class Inspection {
             byte[] redacted = requireNonNull(content).rewrite(edits);
 
             Inspection proof = new Inspection(policies, "the redacted copy", reader, redacted);
+            Verdict after = policies.judge(proof.evidence, delivery.with(proof.facts));
             Optional<Finding> left = Stream.concat(
-                            policies.judge(proof.evidence, audience).findings(from).stream(),
+                            after.findings(from).stream(),
                             proof.parts().stream().flatMap(part -> values.findIn(part).stream()))
                     .findFirst();
             if (left.isPresent()) {
                 throw new RedactionException(
                         "a value was still in " + left.get().part().name() + " after redaction");
             }
-            if (policies.judge(proof.evidence, audience).action().isAtLeast(from)
-                    || proof.evidence.unscanned().size() > evidence.unscanned().size()) {
+            if (proof.evidence.unscanned().size() > evidence.unscanned().size()) {
                 throw new RedactionException("part of the redacted copy could not be read");
+            }
+            // A rule that only tags, and not for any value, has nothing to say about a clean copy.
+            if (after.action().isAtLeast(Action.REDACT)) {
+                throw new RedactionException("the redacted copy still breaks "
+                        + after.violations().getFirst().ruleName());
             }
             return new Slice(redacted);
         } catch (RuntimeException | VirtualMachineError fault) {
             Faults.log("Redacting a message failed", fault);
             throw new RedactionException("the filter met a fault");
         }
+    }
+
+    private Delivery forOutsider() {
+        return Delivery.to(Audience.EXTERNAL).with(facts);
     }
 
     private List<Part> parts() {

@@ -31,11 +31,14 @@ public record Report(
         List<Value> findings,
         List<Gap> unscanned,
         @Nullable String notRedacted) {
+    private static final String MONITORED = "would_";
     private static final int BRIEF_FINDINGS = 10;
 
     /**
      * A rule that fired.
      *
+     * @param action as {@code would_block} and so on if the rule only monitors
+     * @param headers those that it adds to the message
      * @param counts how many findings of each scanner are behind it
      */
     public record Breach(
@@ -46,7 +49,14 @@ public record Report(
             String severity,
             String action,
             String remediation,
-            Map<String, Long> counts) {
+            Map<String, Long> counts,
+            String control,
+            Map<String, String> metadata,
+            Map<String, String> headers) {
+        public boolean enforces() {
+            return !action.startsWith(MONITORED);
+        }
+
         public String ruleName() {
             return policy + "/" + rule;
         }
@@ -88,7 +98,7 @@ public record Report(
         for (Violation violation : ruling.verdict().violations()) {
             Stream.concat(violation.evidence().findings().stream(), violation.evidence().unscanned().stream())
                     .forEach(cause -> rules.computeIfAbsent(cause, key -> new ArrayList<>())
-                            .add(ruleName(violation)));
+                            .add(violation.ruleName()));
             breaches.add(breach(violation));
         }
         Map<Part, Positions> positions = new HashMap<>();
@@ -115,8 +125,13 @@ public record Report(
                 ruling.notRedacted() == null ? null : masker.mask(ruling.notRedacted()));
     }
 
+    /** The policies that did more than monitor. */
     public List<String> policyNames() {
-        return violations.stream().map(Breach::policy).distinct().toList();
+        return violations.stream()
+                .filter(Breach::enforces)
+                .map(Breach::policy)
+                .distinct()
+                .toList();
     }
 
     public List<String> ruleNames() {
@@ -135,10 +150,6 @@ public record Report(
                 .toList();
     }
 
-    static String ruleName(Violation violation) {
-        return violation.policy().name() + "/" + violation.rule().id();
-    }
-
     private static Breach breach(Violation violation) {
         Rule rule = violation.rule();
         Map<String, Long> counts = violation.evidence().findings().stream()
@@ -150,9 +161,14 @@ public record Report(
                 rule.id(),
                 rule.description(),
                 Ids.of(rule.severity()),
-                Ids.of(violation.action()),
+                violation.isEnforced()
+                        ? Ids.of(violation.action())
+                        : MONITORED + Ids.of(rule.response().action()),
                 rule.remediation(),
-                counts);
+                counts,
+                rule.control(),
+                violation.policy().metadata(),
+                violation.isEnforced() ? rule.response().headers() : Map.of());
     }
 
     private static Value value(

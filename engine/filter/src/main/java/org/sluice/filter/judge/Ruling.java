@@ -31,7 +31,7 @@ public record Ruling(
         new Verdict(Stream.concat(verdict.violations().stream(), other.verdict.violations().stream())
                         .toList())
                 .violations()
-                .forEach(violation -> violations.putIfAbsent(Report.ruleName(violation), violation));
+                .forEach(violation -> violations.putIfAbsent(violation.ruleName(), violation));
         return new Ruling(
                 Stream.concat(recipients.stream(), other.recipients.stream()).toList(),
                 new Verdict(List.copyOf(violations.values())),

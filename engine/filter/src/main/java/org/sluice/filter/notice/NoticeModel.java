@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sluice.filter.judge.Report;
 import org.sluice.filter.store.Case;
@@ -38,6 +40,55 @@ final class NoticeModel {
         return model;
     }
 
+    /** For someone whom these rules notify. It has kinds and counts of values, and no piece of one. */
+    static Map<String, Object> ofAlert(List<Case> all, Set<String> rules) {
+        List<Case> cases = all.stream()
+                .filter(decided -> !Collections.disjoint(decided.report().ruleNames(), rules))
+                .toList();
+        Case first = cases.getFirst();
+        return Map.of(
+                "reference", first.id(),
+                "sender", first.sender().isEmpty() ? "<>" : first.sender(),
+                "subject", first.subject(),
+                "time", TIME.format(Instant.parse(first.time())),
+                "policyDigest", first.policyDigest(),
+                "held",
+                        cases.stream()
+                                .anyMatch(decided -> decided.report().action().equals("quarantine")),
+                "actions",
+                        cases.stream()
+                                .map(decided -> decided.report().action())
+                                .distinct()
+                                .collect(Collectors.joining(" and ")),
+                "outcomes",
+                        cases.stream()
+                                .map(decided -> Map.of(
+                                        "action", decided.report().action(),
+                                        "recipients", String.join(", ", decided.recipients()),
+                                        "rules",
+                                                decided.report().violations().stream()
+                                                        .filter(breach -> rules.contains(breach.ruleName()))
+                                                        .map(NoticeModel::rule)
+                                                        .toList()))
+                                .toList());
+    }
+
+    private static Map<String, Object> rule(Report.Breach breach) {
+        return Map.of(
+                "name", breach.ruleName(),
+                "description", breach.description(),
+                "severity", breach.severity(),
+                "control", breach.control(),
+                "found",
+                        breach.counts().entrySet().stream()
+                                .map(count -> count.getKey() + " (" + count.getValue() + ")")
+                                .collect(Collectors.joining(", ")),
+                "metadata",
+                        breach.metadata().entrySet().stream()
+                                .map(entry -> Map.of("key", entry.getKey(), "value", entry.getValue()))
+                                .toList());
+    }
+
     private static Map<String, Object> outcome(Case decided) {
         Map<String, Object> outcome = flags(decided);
         outcome.put("recipients", String.join(", ", decided.recipients()));
@@ -61,7 +112,9 @@ final class NoticeModel {
     private static List<Map<String, Object>> reasons(Report report) {
         Map<Report.Breach, Set<String>> titles = new LinkedHashMap<>();
         for (Report.Breach breach : report.violations()) {
-            if (!breach.action().equals("tag") && !breach.action().equals("allow")) {
+            if (breach.enforces()
+                    && !breach.action().equals("tag")
+                    && !breach.action().equals("allow")) {
                 Report.Breach reason = titles.keySet().stream()
                         .filter(listed -> places(report, listed).containsAll(places(report, breach)))
                         .findFirst()

@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.sluice.api.Message;
 import org.sluice.core.config.ConfigException;
@@ -43,6 +45,35 @@ public final class Notices {
     public Message write(List<Case> cases, List<String> unaffected) {
         Case first = cases.getFirst();
         Map<String, Object> model = NoticeModel.of(cases, unaffected);
+        try {
+            return compose(
+                    first.id(),
+                    first.sender(),
+                    templates.subject().execute(model),
+                    new MimeMultipart(
+                            "alternative",
+                            part(templates.text().execute(model), "plain"),
+                            part(templates.html().execute(model), "html")));
+        } catch (MessagingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Tells an address that these rules, which notify it, fired. */
+    public Message alert(String address, List<Case> cases, Set<String> rules) {
+        Map<String, Object> model = NoticeModel.ofAlert(cases, rules);
+        try {
+            return compose(
+                    cases.getFirst().id() + "." + UUID.nameUUIDFromBytes(address.getBytes(UTF_8)),
+                    address,
+                    templates.alertSubject().execute(model),
+                    new MimeMultipart(part(templates.alert().execute(model), "plain")));
+        } catch (MessagingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private Message compose(String id, String to, String subject, MimeMultipart body) throws MessagingException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
             MimeMessage notice = new MimeMessage(session) {
@@ -51,27 +82,23 @@ public final class Notices {
                 protected void updateMessageID() throws MessagingException {
                     setHeader(
                             "Message-ID",
-                            "<sluice." + first.id()
+                            "<sluice." + id
                                     + from.getAddress()
                                             .substring(from.getAddress().lastIndexOf('@')) + ">");
                 }
             };
             notice.setFrom(from);
-            notice.setHeader("To", "<" + first.sender().replaceAll("\\p{Cc}", "") + ">");
-            notice.setSubject(
-                    templates.subject().execute(model).replaceAll("\\s+", " ").strip(), UTF_8.name());
+            notice.setHeader("To", "<" + to.replaceAll("\\p{Cc}", "") + ">");
+            notice.setSubject(subject.replaceAll("\\s+", " ").strip(), UTF_8.name());
             notice.setHeader("Auto-Submitted", "auto-replied");
             notice.setHeader("X-Auto-Response-Suppress", "All");
-            notice.setContent(new MimeMultipart(
-                    "alternative",
-                    part(templates.text().execute(model), "plain"),
-                    part(templates.html().execute(model), "html")));
+            notice.setContent(body);
             notice.writeTo(out);
-        } catch (MessagingException | IOException e) {
+        } catch (IOException e) {
             throw new IllegalStateException(e);
         }
         // The null sender, so that nothing can answer or bounce a notice.
-        return new Message("", List.of(first.sender()), out.toByteArray());
+        return new Message("", List.of(to), out.toByteArray());
     }
 
     private static MimeBodyPart part(String text, String subtype) throws MessagingException {

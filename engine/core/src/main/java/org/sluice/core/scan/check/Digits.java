@@ -61,6 +61,24 @@ final class Digits {
         return value.length() > 1 && all(value) && LuhnCheckDigit.LUHN_CHECK_DIGIT.isValid(value);
     }
 
+    /** Weights 1 and 3 in turn from the right, as in EAN, UPC and ISBN-13. */
+    static boolean mod10(String value) {
+        int sum = 0;
+        for (int index = 0; index < value.length(); index++) {
+            sum = (sum + at(value, value.length() - 1 - index) * (index % 2 == 0 ? 1 : 3)) % 10;
+        }
+        return value.length() > 1 && sum == 0;
+    }
+
+    /** Weights 1, 2, 3 and so on from the right, as in ISBN-10, where a final X stands for ten. */
+    static boolean mod11(String digits, boolean endsInX) {
+        long sum = endsInX ? 10 : 0;
+        for (int index = 0; index < digits.length(); index++) {
+            sum += (long) at(digits, index) * (digits.length() - index + (endsInX ? 1 : 0));
+        }
+        return digits.length() > 1 && sum % 11 == 0;
+    }
+
     /** Such a number passes most checksums, and is a placeholder. */
     static boolean allAlike(String value) {
         return value.chars().distinct().count() == 1;

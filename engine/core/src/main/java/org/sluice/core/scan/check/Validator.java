@@ -7,6 +7,8 @@ import org.apache.commons.validator.routines.InetAddressValidator;
 /** The checks that scanners can name. None throws, whatever it is given. */
 public enum Validator {
     LUHN("passes Luhn"),
+    MOD10("passes modulus 10"),
+    MOD11("passes modulus 11"),
     PAYMENT_CARD("has an issuer's prefix and length, and passes Luhn"),
     IBAN("has its country's layout and passes the IBAN checksum"),
     ABA_ROUTING("passes the ABA checksum"),
@@ -65,10 +67,17 @@ public enum Validator {
         return this == IBAN || this == INTERNATIONAL_PHONE;
     }
 
+    /** Whether the check is bare arithmetic, which knows nothing of a value's layout or prefix. */
+    public boolean isGeneric() {
+        return this == LUHN || this == MOD10 || this == MOD11;
+    }
+
     /** Checks a match, given as it was typed and as its letters and digits alone in upper case. */
     public boolean accepts(String typed, String compact) {
         return switch (this) {
             case LUHN -> Digits.luhn(Digits.only(compact));
+            case MOD10 -> Digits.mod10(Digits.only(compact));
+            case MOD11 -> Digits.mod11(Digits.only(compact), compact.endsWith("X"));
             case PAYMENT_CARD -> Cards.isNumber(compact);
             case IBAN -> IBANValidator.getInstance().isValid(compact);
             case ABA_ROUTING -> AmericanIds.routing(compact);
