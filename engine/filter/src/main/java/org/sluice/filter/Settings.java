@@ -8,18 +8,26 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sluice.api.FilterException;
+import org.sluice.content.Limits;
+import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.Spelling;
 import org.sluice.filter.judge.Domains;
 
 /** The filter's parameters, checked. */
 record Settings(
-        Path policies, Path data, Domains domains, @Nullable Path notices, String noticeFrom, int workers) {
+        Path policies,
+        Path data,
+        Domains domains,
+        @Nullable Path notices,
+        String noticeFrom,
+        int workers,
+        Limits limits) {
     private static final Set<String> NAMES =
             Set.of("policies", "data", "localDomains", "partnerDomains", "notices", "noticeFrom", "workers");
-    private static final int MOST_DEFAULT_WORKERS = 4;
 
     static Settings parse(Map<String, String> parameters, Set<String> hostParameters) throws FilterException {
         Set<String> known = new TreeSet<>(NAMES);
+        known.addAll(Limits.PARAMETERS);
         known.addAll(hostParameters);
         for (String name : parameters.keySet()) {
             if (!known.contains(name)) {
@@ -32,10 +40,7 @@ record Settings(
         if (domains.local().isEmpty()) {
             throw new FilterException("the parameter 'localDomains' names no domain");
         }
-        String workers = parameters.getOrDefault(
-                "workers",
-                Integer.toString(
-                        Math.min(MOST_DEFAULT_WORKERS, Runtime.getRuntime().availableProcessors())));
+        String workers = parameters.getOrDefault("workers", Integer.toString(WorkerPool.DEFAULT_SIZE));
         if (!workers.matches("[1-9]\\d{0,2}")) {
             throw new FilterException("the parameter 'workers' must be a number from 1 to 999, not '" + workers + "'");
         }
@@ -47,7 +52,16 @@ record Settings(
                 parameters.getOrDefault(
                         "noticeFrom",
                         "Mail filter <postmaster@" + domains.local().getFirst().replace("*.", "") + ">"),
-                Integer.parseInt(workers));
+                Integer.parseInt(workers),
+                limits(parameters));
+    }
+
+    private static Limits limits(Map<String, String> parameters) throws FilterException {
+        try {
+            return Limits.parse(parameters);
+        } catch (IllegalArgumentException e) {
+            throw new FilterException("the parameter " + e.getMessage(), e);
+        }
     }
 
     private static String required(Map<String, String> parameters, String name) throws FilterException {

@@ -8,7 +8,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sluice.api.FilterException;
 import org.sluice.api.MailFilter;
-import org.sluice.content.Limits;
 import org.sluice.content.worker.Ocr;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
@@ -37,7 +36,7 @@ public final class SluiceFactory implements MailFilter.Factory {
             return new SluiceFilter(
                     policies,
                     settings.domains(),
-                    new WorkerPool(workerLibraries, Limits.DEFAULT, settings.workers()),
+                    new WorkerPool(workerLibraries, settings.limits(), settings.workers()),
                     store,
                     notices);
         } catch (ConfigException e) {

@@ -14,7 +14,6 @@ import org.slf4j.LoggerFactory;
 import org.sluice.api.FilterException;
 import org.sluice.api.MailFilter;
 import org.sluice.api.Message;
-import org.sluice.content.Limits;
 import org.sluice.content.MessageHeaders;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.policy.Action;
@@ -65,7 +64,7 @@ final class SluiceFilter implements MailFilter {
 
     private Result judge(String queueId, Message message) throws FilterException {
         PolicySet policies = livePolicies.current();
-        Inspection inspection = new Inspector(policies, Limits.DEFAULT, workers).inspectMessage(message.bytes());
+        Inspection inspection = new Inspector(policies, workers.limits(), workers).inspectMessage(message.bytes());
         List<Ruling> rulings = inspection.rule(message.sender(), domains.group(message.recipients()));
         // Closing ends the workers, which is no fault of the message that they were reading.
         if (closed) {

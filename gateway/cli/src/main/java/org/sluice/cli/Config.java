@@ -6,10 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.sluice.content.Limits;
+import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
 import org.sluice.core.config.Problems;
 import org.sluice.core.config.Section;
@@ -32,6 +35,7 @@ record Config(
         Path data,
         Path policies,
         Path james,
+        Limits limits,
         Map<String, String> filterParameters) {
     private static final Pattern NETWORK = Pattern.compile(
             "((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3})(/(3[0-2]|[12]?\\d))?|[0-9A-Fa-f]*:[0-9A-Fa-f:]+(/(12[0-8]|1[01]\\d|\\d?\\d))?");
@@ -53,6 +57,7 @@ record Config(
         if (root.has("workers")) {
             parameters.put("workers", Integer.toString(root.integer("workers", 1, 1)));
         }
+        parameters.putAll(limits(root.table("limits")));
         String hostname = root.string("hostname", "localhost");
         if (!hostname.matches("[A-Za-z0-9.-]+")) {
             root.problem("hostname", "'" + hostname + "' is not a host name");
@@ -73,10 +78,37 @@ record Config(
                                 : Installation.home().resolve("policies"))
                         .normalize(),
                 Files.isDirectory(folder.resolve("james")) ? folder.resolve("james") : Installation.james(),
+                Limits.parse(parameters),
                 parameters);
         root.refuseUnreadKeys();
         problems.throwIfAny();
         return config;
+    }
+
+    /** The caller closes the pool. */
+    WorkerPool workers() {
+        return new WorkerPool(
+                Installation.libraries("worker"),
+                limits,
+                Integer.parseInt(filterParameters.getOrDefault("workers", Integer.toString(WorkerPool.DEFAULT_SIZE))));
+    }
+
+    /** The sound ones, under the mailet's names for them. */
+    private static Map<String, String> limits(Section table) {
+        Map<String, String> limits = new HashMap<>();
+        for (String name : Limits.PARAMETERS) {
+            String key = name.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+            if (table.has(key)) {
+                try {
+                    Map<String, String> one = Map.of(name, table.scalar(key));
+                    Limits.parse(one);
+                    limits.putAll(one);
+                } catch (IllegalArgumentException e) {
+                    table.problem(key, String.valueOf(e.getMessage()).replace(name, key));
+                }
+            }
+        }
+        return limits;
     }
 
     private static Optional<Endpoint> endpoint(Section root, String key) {

@@ -62,6 +62,7 @@ final class DemoCommand extends Subcommand {
                 data,
                 policyOptions.folder(),
                 Installation.james(),
+                file.limits(),
                 file.filterParameters()));
         Shutdown.close(gateway);
 

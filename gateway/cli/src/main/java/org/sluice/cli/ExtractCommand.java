@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.sluice.content.Content;
-import org.sluice.content.Limits;
 import org.sluice.content.worker.WorkerPool;
+import org.sluice.core.config.ConfigException;
 import org.sluice.core.text.Ids;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,6 +14,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "extract", description = "Prints the text that the scanners see, unmasked.")
 final class ExtractCommand extends Subcommand {
+    @Mixin
+    private ConfigOption settings = new ConfigOption();
+
     @Mixin
     private Output output = new Output();
 
@@ -27,9 +30,9 @@ final class ExtractCommand extends Subcommand {
     private record Extracted(String source, List<Text> parts, List<Gap> unscanned) {}
 
     @Override
-    public Integer call() throws IOException {
-        Inputs inputs = new Inputs(paths);
-        try (WorkerPool workers = Installation.workers()) {
+    public Integer call() throws ConfigException, IOException {
+        Inputs inputs = new Inputs(paths, settings.config().limits());
+        try (WorkerPool workers = settings.config().workers()) {
             return new Batch(out(), err()).run(inputs, input -> extract(input, workers))
                     ? Main.FINE
                     : Main.COULD_NOT_RUN;
@@ -38,8 +41,8 @@ final class ExtractCommand extends Subcommand {
 
     private String extract(Inputs.Input input, WorkerPool workers) {
         Content content = input.fileName().isEmpty()
-                ? Content.ofMessage(input.bytes().copy(), Limits.DEFAULT, workers)
-                : Content.ofFile(input.fileName(), input.bytes().copy(), Limits.DEFAULT, workers);
+                ? Content.ofMessage(input.bytes().copy(), workers.limits(), workers)
+                : Content.ofFile(input.fileName(), input.bytes().copy(), workers.limits(), workers);
         if (output.isJson()) {
             return Output.jsonLine(new Extracted(
                     input.source(),

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.sluice.api.IsolatedClassLoader;
-import org.sluice.content.Limits;
 import org.sluice.filter.store.PrivateFiles;
 
 /** The bundled James with the plugin in it. James has its own class path: its mail library is not the engine's. */
@@ -79,7 +78,7 @@ final class Gateway implements Closeable {
                 "relay", config.relay().orElseThrow().toString(),
                 "hostname", config.hostname(),
                 "trustedNetworks", String.join(",", config.trustedNetworks()),
-                "maxKilobytes", Integer.toString(Limits.DEFAULT.messageBytes() / 1024),
+                "maxKilobytes", Integer.toString(config.limits().messageBytes() / 1024),
                 "postmaster",
                         "postmaster@" + config.domains().local().getFirst().replace("*.", ""));
     }

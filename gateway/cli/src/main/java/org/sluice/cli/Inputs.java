@@ -38,11 +38,13 @@ final class Inputs {
         }
     }
 
+    private final Limits limits;
     private final List<Path> files = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
 
     /** Lists the files, so that a wrong path is told before any work is done. */
-    Inputs(List<Path> paths) throws IOException {
+    Inputs(List<Path> paths, Limits limits) throws IOException {
+        this.limits = limits;
         for (Path path : paths) {
             if (Files.isDirectory(path)) {
                 addFolder(path);
@@ -55,12 +57,12 @@ final class Inputs {
     }
 
     /** Standard input or one file, whole. */
-    static Input single(Path file) throws IOException {
+    static Input single(Path file, Limits limits) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException(file + ": is a folder");
         }
         try (InputStream in = open(file)) {
-            return whole(file, in);
+            return whole(file, in, limits);
         }
     }
 
@@ -80,9 +82,10 @@ final class Inputs {
                 if (Mbox.begins(in) && !file.toString().toLowerCase(Locale.ROOT).endsWith(".eml")) {
                     Mbox.split(
                             in,
+                            limits.messageBytes(),
                             (number, message) -> action.accept(new Input(file + "#" + number, "", new Slice(message))));
                 } else {
-                    action.accept(whole(file, in));
+                    action.accept(whole(file, in, limits));
                 }
             } catch (IOException e) {
                 failures.add(
@@ -102,9 +105,9 @@ final class Inputs {
                         : Files.newInputStream(file));
     }
 
-    private static Input whole(Path file, InputStream in) throws IOException {
+    private static Input whole(Path file, InputStream in, Limits limits) throws IOException {
         String name = file.toString().equals(STANDARD_INPUT) ? "input" : String.valueOf(file.getFileName());
-        return new Input(file.toString(), name, new Slice(in.readNBytes(Limits.DEFAULT.messageBytes() + 1)));
+        return new Input(file.toString(), name, new Slice(in.readNBytes(limits.messageBytes() + 1)));
     }
 
     private void addFolder(Path folder) {

@@ -1,8 +1,6 @@
 package org.sluice.cli;
 
 import java.nio.file.Path;
-import org.sluice.content.Limits;
-import org.sluice.content.worker.WorkerPool;
 
 /** Where the launcher says that Sluice's own files are. */
 final class Installation {
@@ -22,12 +20,5 @@ final class Installation {
 
     static Path james() {
         return home().resolve("conf/james");
-    }
-
-    static WorkerPool workers() {
-        return new WorkerPool(
-                libraries("worker"),
-                Limits.DEFAULT,
-                Math.min(4, Runtime.getRuntime().availableProcessors()));
     }
 }

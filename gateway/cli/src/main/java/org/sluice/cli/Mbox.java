@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.util.regex.Pattern;
-import org.sluice.content.Limits;
 
 /** Splits an mbox file of any size into its messages, and undoes the quoting of {@code From} lines (mboxrd). */
 final class Mbox {
@@ -30,7 +29,8 @@ final class Mbox {
         return START.matcher(head).lookingAt();
     }
 
-    static void split(InputStream in, Visitor visitor) throws IOException {
+    /** A message is cut soon after {@code mostBytes}. */
+    static void split(InputStream in, int mostBytes, Visitor visitor) throws IOException {
         BufferedReader reader = new BufferedReader(new InputStreamReader(in, ISO_8859_1));
         reader.readLine();
         StringBuilder message = new StringBuilder();
@@ -39,7 +39,7 @@ final class Mbox {
             if (line.startsWith("From ") && SEPARATOR.matcher(line).matches()) {
                 visitor.message(++number, message.toString().getBytes(ISO_8859_1));
                 message.setLength(0);
-            } else if (message.length() <= Limits.DEFAULT.messageBytes()) {
+            } else if (message.length() <= mostBytes) {
                 message.append(
                                 line,
                                 line.startsWith(">")

@@ -8,19 +8,12 @@ import org.sluice.core.policy.PolicySet;
 import picocli.CommandLine.Option;
 
 /** The options of every command that judges. */
-final class PolicyOptions {
-    @Option(names = "--config", paramLabel = "FILE", description = "The settings. Default: conf/sluice.toml.")
-    private @Nullable Path config;
-
+final class PolicyOptions extends ConfigOption {
     @Option(
             names = "--policies",
             paramLabel = "DIR",
             description = "The policy folder. Default: the one in the settings.")
     private @Nullable Path policies;
-
-    Config config() throws ConfigException {
-        return Config.load(config);
-    }
 
     Path folder() throws ConfigException {
         return policies != null ? policies : config().policies();

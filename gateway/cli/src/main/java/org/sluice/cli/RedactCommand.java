@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.sluice.content.Limits;
 import org.sluice.content.RedactionException;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
@@ -41,7 +40,8 @@ final class RedactCommand extends Subcommand {
 
     @Override
     public Integer call() throws ConfigException, IOException {
-        Inputs.Input input = Inputs.single(requireNonNull(in));
+        Inputs.Input input =
+                Inputs.single(requireNonNull(in), policyOptions.config().limits());
         Path target = requireNonNull(copy);
         if (Files.exists(in) && Files.exists(target) && Files.isSameFile(in, target)) {
             throw new IOException(target + ": the copy would replace the original; give another name");
@@ -50,8 +50,8 @@ final class RedactCommand extends Subcommand {
             throw new IOException(in + ": is a mailbox; redact takes one message");
         }
         PolicySet policies = policyOptions.load();
-        try (WorkerPool workers = Installation.workers()) {
-            Inspection inspection = input.inspect(new Inspector(policies, Limits.DEFAULT, workers));
+        try (WorkerPool workers = policyOptions.config().workers()) {
+            Inspection inspection = input.inspect(new Inspector(policies, workers.limits(), workers));
             List<Finding> findings = inspection.violating();
             try {
                 Files.write(target, inspection.cleanCopy().copy());
@@ -67,7 +67,7 @@ final class RedactCommand extends Subcommand {
 
     private static boolean isMailbox(Inputs.Input input) throws IOException {
         List<Integer> numbers = new ArrayList<>();
-        Mbox.split(input.bytes().stream(), (number, message) -> numbers.add(number));
+        Mbox.split(input.bytes().stream(), 0, (number, message) -> numbers.add(number));
         return numbers.size() > 1;
     }
 

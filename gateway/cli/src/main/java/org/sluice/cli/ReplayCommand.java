@@ -17,7 +17,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sluice.content.Limits;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
 import org.sluice.core.config.PolicyFolder;
@@ -92,7 +91,7 @@ final class ReplayCommand extends Subcommand {
 
     @Override
     public Integer call() throws ConfigException, IOException {
-        Inputs inputs = new Inputs(paths);
+        Inputs inputs = new Inputs(paths, policyOptions.config().limits());
         envelopes.check();
         Config config = policyOptions.config();
         PolicySet after = policyOptions.load();
@@ -102,9 +101,9 @@ final class ReplayCommand extends Subcommand {
                 .forEach(policy ->
                         policy.rules().forEach(rule -> rules.put(policy.name() + "/" + rule.id(), new Tally(0, 0))));
         boolean allRead;
-        try (WorkerPool workers = Installation.workers()) {
-            Inspector older = new Inspector(before, Limits.DEFAULT, workers);
-            Inspector newer = new Inspector(after, Limits.DEFAULT, workers);
+        try (WorkerPool workers = policyOptions.config().workers()) {
+            Inspector older = new Inspector(before, workers.limits(), workers);
+            Inspector newer = new Inspector(after, workers.limits(), workers);
             allRead = new Batch(out(), err()).run(inputs, input -> {
                 EnvelopeOptions.Envelope envelope = envelopes.of(input.bytes().copy());
                 Outcome now = outcome(envelope.rule(input.inspect(newer), config.domains()));

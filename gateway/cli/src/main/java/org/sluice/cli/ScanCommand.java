@@ -11,7 +11,6 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sluice.content.Limits;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.BuiltInScanners;
 import org.sluice.core.config.ConfigException;
@@ -71,7 +70,7 @@ final class ScanCommand extends Subcommand {
 
     @Override
     public Integer call() throws ConfigException, IOException {
-        Inputs inputs = new Inputs(paths);
+        Inputs inputs = new Inputs(paths, policyOptions.config().limits());
         PolicyFolder folder = PolicyFolder.read(policyOptions.folder());
         CheckCommand.warnIfIdle(folder, err());
         PolicySet policies = folder.inForce();
@@ -80,8 +79,8 @@ final class ScanCommand extends Subcommand {
         envelopes.check();
         Domains domains = policyOptions.config().domains();
         boolean allRead;
-        try (WorkerPool workers = Installation.workers()) {
-            Inspector inspector = new Inspector(policies, Limits.DEFAULT, workers);
+        try (WorkerPool workers = policyOptions.config().workers()) {
+            Inspector inspector = new Inspector(policies, workers.limits(), workers);
             allRead = new Batch(out(), err())
                     .run(inputs, input -> judge(input.source(), input.inspect(inspector), domains, policies.digest()));
         }

@@ -84,6 +84,7 @@ final class ServeCommand extends Subcommand {
                 requireNonNullElse(data, file.data()),
                 policyOptions.folder(),
                 file.james(),
+                file.limits(),
                 file.filterParameters());
         Endpoint nextHop = config.relay()
                 .orElseThrow(

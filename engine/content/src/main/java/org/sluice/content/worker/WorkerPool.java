@@ -24,6 +24,8 @@ import org.sluice.core.text.Unscanned;
  * heap is reported as not scanned, and costs only that worker. Thread-safe.
  */
 public final class WorkerPool implements DocumentParser, AutoCloseable {
+    public static final int DEFAULT_SIZE = Math.min(4, Runtime.getRuntime().availableProcessors());
+
     private static final Logger LOG = LoggerFactory.getLogger(WorkerPool.class);
 
     private final Path libraries;
@@ -37,6 +39,10 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
         this.libraries = libraries;
         this.limits = limits;
         this.places = new Semaphore(size, true);
+    }
+
+    public Limits limits() {
+        return limits;
     }
 
     @Override

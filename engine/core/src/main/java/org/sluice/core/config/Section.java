@@ -60,7 +60,7 @@ public final class Section {
     }
 
     /** A text, number, flag or date, as text. */
-    String scalar(String key) {
+    public String scalar(String key) {
         Object value = value(key, Object.class, "").orElse("");
         if (value instanceof Table || value instanceof List) {
             problem(key, "'" + key + "' must be text, a number or a date");
