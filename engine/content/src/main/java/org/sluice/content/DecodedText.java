@@ -13,6 +13,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,27 +70,32 @@ final class DecodedText {
         Charset wide = marked != null ? marked : wide(head, named(label));
         if (wide != null && !wide.equals(UTF_8)) {
             String sample = head.text(wide);
-            return isBinary(sample.chars().filter(DecodedText::isControl).count(), sample.length());
+            return isBinary(sample::charAt, 0, sample.length());
         }
         int end = bytes.length();
         while (bytes.at(end - 1) == 0) {
             end--;
         }
         for (int block = 0; block < end; block += BLOCK_BYTES) {
-            int length = Math.min(BLOCK_BYTES, end - block);
-            int controls = 0;
-            for (int at = block; at < block + length; at++) {
-                controls += isControl(bytes.at(at)) ? 1 : 0;
-            }
-            if (isBinary(controls, length)) {
+            if (isBinary(bytes::at, block, Math.min(block + BLOCK_BYTES, end))) {
                 return true;
             }
         }
         return end < bytes.length() / 2;
     }
 
-    private static boolean isBinary(long controls, int length) {
-        return controls > 1 && controls * 50 > length;
+    /** Text that a gateway has mangled repeats one or two control characters, where data has zeros or many kinds. */
+    private static boolean isBinary(IntUnaryOperator characters, int from, int to) {
+        int controls = 0;
+        int kinds = 0;
+        for (int at = from; at < to; at++) {
+            int c = characters.applyAsInt(at);
+            if (isControl(c)) {
+                controls++;
+                kinds |= 1 << c;
+            }
+        }
+        return controls > 1 && controls * 50 > to - from && ((kinds & 1) != 0 || Integer.bitCount(kinds) > 2);
     }
 
     /** Not among them: white space, the shifts and escape of ISO 2022, DOS's end mark, and the separators of fields. */

@@ -34,6 +34,10 @@ enum Format {
             "\\s*+(?:<[?!][^>]*+>\\s*+)*+<(?:w:wordDocument|pkg:package|office:document|(?:ss:)?Workbook(?=[^>]*office:spreadsheet))\\s");
     private static final Pattern HTML_START = Pattern.compile(
             "(?i)\\s*+(?:<\\?xml[^>]*+>\\s*+|<!--[^>]*+>\\s*+)*+<(?:!doctype html|html|head|body|meta|table)[\\s>]");
+    // A reference to a character, an inline tag inside a number, or a row of headers over several rows.
+    private static final Pattern NEEDS_PARSER = Pattern.compile(
+            "(?is)&(?!amp;|lt;|gt;|quot;|#x?(?:27|39);)#?\\w++;|\\d[ .-]?(?:<(?!/?t[dhr]\\b)[^<>]*+>)++["
+                    + " .-]?\\d|<tr\\b(?>.*?</t[dh]>\\s*+<t[dh]\\b)(?>.*?<tr\\b)(?>.*?<tr\\b)");
     private static final Pattern MAIL_HEADER =
             Pattern.compile("(?i)from|to|subject|date|received|message-id|mime-version|content-type");
     private static final Set<String> MESSAGE_TYPES =
@@ -63,10 +67,19 @@ enum Format {
         boolean labelledHtml = file.mediaType().endsWith("html")
                 || file.mediaType().endsWith("html+xml")
                 || file.hasExtension("html", "htm", "xhtml");
-        if (!labelledHtml && !HTML_START.matcher(start).lookingAt()) {
+        if (!labelledHtml && (!HTML_START.matcher(start).lookingAt() || isMarkupAsText(file))) {
             return TEXT;
         }
         return bytes.length() > MOST_TAGS * SMALLEST_TAG && bytes.count('<') > MOST_TAGS ? LARGE_HTML : HTML;
+    }
+
+    /** Source in a short {@code .txt} file is shown as typed, so it is read so, unless only a parser would see its values. */
+    private static boolean isMarkupAsText(Attachment file) {
+        return file.hasExtension("txt")
+                && file.bytes().length() <= SNIFFED_BYTES
+                && !NEEDS_PARSER
+                        .matcher(new DecodedText(file.bytes(), file.charset()).text())
+                        .find();
     }
 
     private static boolean isMessage(Attachment file, Slice head) {

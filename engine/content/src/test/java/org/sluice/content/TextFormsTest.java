@@ -196,6 +196,29 @@ class TextFormsTest {
     }
 
     @Test
+    void readsTextWithMangledPunctuation() {
+        Content content = read("text/plain", "It\u0001,s SSN 536-90-4399\r\n" + "\u0006?".repeat(40));
+        assertThat(content.unscanned()).isEmpty();
+        assertThat(verdict(content).findings(Action.REDACT)).hasSize(1);
+    }
+
+    @Test
+    void readsMarkupInATextFileAsTypedUnlessThatWouldHideAValue() {
+        String source = "<html><p>SSN 536-90-4399</p></html>";
+        assertThat(Content.ofFile("a.txt", source.getBytes(UTF_8), Limits.DEFAULT, NO_WORKER)
+                        .parts())
+                .extracting(Part::text)
+                .contains(source);
+        for (String hiding : List.of(
+                source.replace("90", "<b>90</b>"),
+                source.replace("-", "&#45;"),
+                "<table><tr><td>SSN</td><td>Ward</td></tr><tr><td>none</td><td>1</td></tr><tr><td>536904399</td><td>2</td></tr></table>")) {
+            Content content = Content.ofFile("a.txt", hiding.getBytes(UTF_8), Limits.DEFAULT, NO_WORKER);
+            assertThat(verdict(content).findings(Action.REDACT)).as(hiding).hasSize(1);
+        }
+    }
+
+    @Test
     void redactsAValueWhereverItsLineIsFolded() throws RedactionException {
         Random random = new Random(5);
         for (int round = 0; round < 200; round++) {

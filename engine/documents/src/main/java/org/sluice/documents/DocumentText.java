@@ -95,6 +95,10 @@ final class DocumentText {
         append(word);
     }
 
+    void picture(int page, int width, int height) {
+        layout.picture(new Layout.Pixels(page, width, height));
+    }
+
     void startTable() {
         startTable((section.isEmpty() ? "" : section + ", ") + "table " + ++tablesInSection);
     }

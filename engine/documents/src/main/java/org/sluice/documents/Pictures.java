@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.SequencedMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -38,6 +39,7 @@ final class Pictures {
             "(?i).*(?:comment|caption.*|title|subject|keywords|headline)|image description|artist|textual data");
 
     private final Tesseract tesseract;
+    private final Sightings sightings = new Sightings();
     private final SequencedMap<String, List<Tesseract.Word>> remembered = new LinkedHashMap<>(16, 0.75f, true);
 
     private interface Recognition {
@@ -88,12 +90,17 @@ final class Pictures {
             if (best.isEmpty()) {
                 best = attempt(bitmap, 0, Tesseract.Arrangement.SCATTERED, reading);
             }
+            List<Tesseract.Word> unturned = best;
             // Text that is on its side or upside down comes out as many doubtful words.
             for (int turns = 1; turns < 4 && isDoubtful(best); turns++) {
                 List<Tesseract.Word> turned = attempt(bitmap, turns, Tesseract.Arrangement.PAGE, reading);
                 best = sureCharacters(turned) > sureCharacters(best) ? turned : best;
             }
-            return best;
+            // A code that is in no dictionary is doubtful too, so the reading as it stands is never thrown away.
+            return Stream.of(unturned, best, sightings.in(image))
+                    .distinct()
+                    .flatMap(List::stream)
+                    .toList();
         });
     }
 
@@ -138,6 +145,7 @@ final class Pictures {
                 int step = Bitmap.subsampling(reader.getWidth(frame), reader.getHeight(frame));
                 decoding.setSourceSubsampling(step, step, 0, 0);
                 int page = frame + 1;
+                document.text().picture(page, reader.getWidth(frame), reader.getHeight(frame));
                 document.text().section(frames > 1 ? "page " + page : "");
                 add(
                         recognise(reader.read(frame, decoding), document.reading()),

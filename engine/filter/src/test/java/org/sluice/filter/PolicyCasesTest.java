@@ -41,7 +41,7 @@ class PolicyCasesTest {
     Path folder;
 
     static Stream<Arguments> cases() {
-        return Stream.of("scanner-cases.txt", "rule-cases.txt")
+        return Stream.of("scanner-cases.txt", "rule-cases.txt", "inspection-cases.txt")
                 .flatMap(name -> Stream.of(Resources.text(PolicyCasesTest.class, name)
                                 .replace("\r", "")
                                 .split("\n== "))

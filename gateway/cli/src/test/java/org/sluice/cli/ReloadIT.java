@@ -14,25 +14,56 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sluice.core.config.PolicyFolder;
 
-/** Edits a set of two files in place while mail flows. A message that met a part of a set would show it in its headers. */
+/** Edits the policy folder of a running gateway. */
 class ReloadIT {
-    @TempDir
-    Path folder;
+    private static Path policies;
+    private static DemoNextHop nextHop;
+    private static Server server;
 
-    @Test
-    void everyMessageMeetsOneWholeSet() throws Exception {
-        Path policies = Files.createDirectory(folder.resolve("policies"));
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException {
+        policies = Files.createDirectory(folder.resolve("policies"));
         write(policies, 1);
         Endpoint endpoint = Endpoint.freeOnLoopback();
-        DemoNextHop nextHop = new DemoNextHop(endpoint);
+        nextHop = new DemoNextHop(endpoint);
         nextHop.start();
+        server = new Server(folder, endpoint, "--policies", policies);
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+        nextHop.stop();
+    }
+
+    @Test
+    void aHotwordRuleChangesWhatHappensToAMessage() throws Exception {
+        String message = "Subject: x\n\nTraining SSN 536-90-4399\n";
+        assertThat(actionOn(message, "before@outside.test")).isEqualTo("tag");
+
+        Files.writeString(policies.resolve("tuning.json"), """
+            {"ruleSet": [{"infoTypes": [{"name": "US_SOCIAL_SECURITY_NUMBER"}], "rules": [{"hotwordRule": {
+              "hotwordRegex": {"pattern": "Training"}, "proximity": {"windowBefore": 20},
+              "likelihoodAdjustment": {"fixedLikelihood": "VERY_UNLIKELY"}}}]}]}
+            """);
+        String digest = PolicyFolder.load(policies).digest();
+        await().atMost(Server.PATIENCE).until(() -> server.log().contains("Policies " + digest));
+        assertThat(actionOn(message, "after@outside.test")).isNull();
+        assertThat(actionOn(message.replace("Training", "My"), "real@outside.test"))
+                .isEqualTo("tag");
+    }
+
+    /** A message that met a part of a set of two files would show it in its headers. */
+    @Test
+    void everyMessageMeetsOneWholeSet() throws Exception {
         AtomicBoolean sending = new AtomicBoolean(true);
-        try (Server server = new Server(folder, endpoint, "--policies", policies);
-                ExecutorService clients = Executors.newCachedThreadPool()) {
+        try (ExecutorService clients = Executors.newCachedThreadPool()) {
             Callable<Integer> client = () -> {
                 int sent = 0;
                 for (; sending.get(); sent++) {
@@ -67,9 +98,13 @@ class ReloadIT {
                     .contains("(policies " + PolicyFolder.load(policies).digest() + ")");
             await().atMost(Server.PATIENCE)
                     .until(() -> !nextHop.mailOf("audit@corp.test").isEmpty());
-        } finally {
-            nextHop.stop();
         }
+    }
+
+    private static String actionOn(String message, String recipient) throws Exception {
+        server.send("a@corp.test", message, recipient);
+        await().atMost(Server.PATIENCE).until(() -> !nextHop.mailOf(recipient).isEmpty());
+        return nextHop.mailOf(recipient).getFirst().getHeader("X-Sluice-Action", ",");
     }
 
     private static void write(Path policies, int version) throws IOException {

@@ -16,6 +16,7 @@ final class Catalogue {
     private final Map<String, Scanner> scanners = new LinkedHashMap<>();
     private final Map<String, String> places = new HashMap<>();
     private final Map<String, Set<Scanner>> references = new HashMap<>();
+    private final Set<Scanner> named = new HashSet<>();
 
     Catalogue(List<Scanner> builtIn) {
         builtIn.forEach(this::put);
@@ -59,14 +60,22 @@ final class Catalogue {
         Set<Scanner> resolved = new HashSet<>();
         for (String given : section.oneOrMore(key)) {
             String reference = BuiltInScanners.withoutAlias(given);
-            Set<Scanner> named = levels.containsKey(reference) ? levels.get(reference) : references.get(reference);
-            if (named != null) {
-                resolved.addAll(named);
+            Set<Scanner> meant = levels.containsKey(reference) ? levels.get(reference) : references.get(reference);
+            if (meant != null) {
+                resolved.addAll(meant);
+                if (references.containsKey(reference)) {
+                    named.addAll(meant);
+                }
             } else {
                 section.undefined(key, complaint(reference, levels.keySet()));
             }
         }
         return resolved;
+    }
+
+    /** Whether a policy has asked for the scanner so far, other than by its level. */
+    boolean isNamed(Scanner scanner) {
+        return named.contains(scanner);
     }
 
     private String complaint(String reference, Set<String> levels) {

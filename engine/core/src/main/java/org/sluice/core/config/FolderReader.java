@@ -21,6 +21,7 @@ final class FolderReader {
     private final Problems problems = new Problems();
     private final PolicyFiles files;
     private final Catalogue catalogue = new Catalogue(BuiltInScanners.all());
+    private final InspectionFiles inspection = new InspectionFiles(problems);
     private final List<Section> tomlFiles = new ArrayList<>();
     private final List<Definition> definitions = new ArrayList<>();
 
@@ -39,6 +40,7 @@ final class FolderReader {
                 .map(file -> file.table("policies"))
                 .toList();
         Set<String> listed = listed(general);
+        inspection.read(catalogue);
         Parties parties = new Parties(tomlFiles);
         PolicyReader reader = new PolicyReader(catalogue, parties, files);
 
@@ -60,13 +62,20 @@ final class FolderReader {
                             .map(Scanner::name)
                             .forEach(name -> levels.put(name, level.substring(Classification.PREFIX.length()))));
         }
+        inspection
+                .policyForUnnamed(catalogue)
+                .ifPresent(policy -> enabled.add(reader.read(policy, general, List.of())));
         tomlFiles.forEach(Section::refuseUnreadKeys);
         problems.throwIfAny();
         List<String> order = List.copyOf(listed);
         enabled.sort(Comparator.comparingInt(
                 policy -> listed.contains(policy.name()) ? order.indexOf(policy.name()) : order.size()));
         return new PolicyFolder(
-                new PolicySet(new ScannerSet(catalogue.all()), enabled, parties.partners(), files.digest()),
+                new PolicySet(
+                        new ScannerSet(catalogue.all(), inspection.refinements()),
+                        enabled,
+                        parties.partners(),
+                        files.digest()),
                 disabled,
                 levels,
                 examples);
@@ -79,7 +88,10 @@ final class FolderReader {
 
     private void add(Path path, String text) {
         if (PolicyFiles.isJson(path)) {
-            JsonRules.read(path, text, problems, catalogue).ifPresent(policy -> define(policy, true));
+            JsonFile.parse(path.toString(), text, problems)
+                    .filter(json -> !inspection.take(path.toString(), json))
+                    .flatMap(json -> JsonRules.read(path, json, problems, catalogue))
+                    .ifPresent(policy -> define(policy, true));
         } else {
             add(Section.parse(path.toString(), text, problems));
         }
@@ -87,6 +99,7 @@ final class FolderReader {
 
     private void add(Section file) {
         tomlFiles.add(file);
+        inspection.take(file);
         ScannerReader.read(file, catalogue, files);
         file.tables("frameworks").forEach(policy -> define(policy, false));
         file.tables("custom_policies").forEach(policy -> define(policy, true));

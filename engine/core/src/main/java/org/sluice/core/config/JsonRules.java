@@ -24,8 +24,6 @@ import org.sluice.core.text.Ids;
 
 /** Reads a JSON rule list. Each rule becomes a scanner, and a rule of a custom policy that is named after the file. */
 final class JsonRules {
-    private static final List<String> INSPECT_KEYS =
-            List.of("inspectConfig", "inspect_config", "infoTypes", "customInfoTypes", "ruleSet");
     private static final double CONFIDENCE = 0.85;
     private static final double KEYWORD_WORTH = 0.25;
     private static final int DEFAULT_WINDOW = 50;
@@ -54,26 +52,12 @@ final class JsonRules {
     private JsonRules() {}
 
     /** Adds the file's scanners, and returns its policy in the shape that TOML gives one. */
-    static Optional<Section> read(Path path, String text, Problems problems, Catalogue catalogue) {
+    static Optional<Section> read(Path path, Object top, Problems problems, Catalogue catalogue) {
         String file = path.toString();
-        Object top = JsonFile.parse(file, text, problems).orElse(null);
-        if (top == null) {
-            return Optional.empty();
-        }
         Table list = top instanceof Table table && (table.entries().containsKey("rules") || !isRule(table))
                 ? table
                 : new Table(1).with("rules", top instanceof Table ? List.of(top) : top);
         Section section = new Section(file, list, problems);
-        for (String key : INSPECT_KEYS) {
-            if (list.entries().containsKey(key)) {
-                section.problem(
-                        key,
-                        "'" + key
-                                + "' makes this an InspectConfig, which the policy folder does not take; it takes JSON"
-                                + " rule lists");
-                return Optional.empty();
-            }
-        }
         // For editors.
         section.string("$schema", "");
         List<Table> rules = section.tables("rules").stream()
@@ -90,9 +74,7 @@ final class JsonRules {
     }
 
     private static boolean isRule(Table table) {
-        return table.entries().containsKey("pattern")
-                || (table.entries().containsKey("name")
-                        && INSPECT_KEYS.stream().noneMatch(table.entries()::containsKey));
+        return table.entries().containsKey("pattern") || table.entries().containsKey("name");
     }
 
     private static Table rule(Section rule, Catalogue catalogue) {

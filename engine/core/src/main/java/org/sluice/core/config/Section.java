@@ -167,6 +167,15 @@ public final class Section {
         }
     }
 
+    String file() {
+        return file;
+    }
+
+    /** A table whose keys another reader checks. */
+    Table foreign(String key) {
+        return value(key, Table.class, "a table").orElseGet(() -> new Table(lineOf(key)));
+    }
+
     /** As {@code file:line}. */
     String place(String key) {
         return file + ":" + lineOf(key);

@@ -60,6 +60,11 @@ public final class Fields {
         }
     }
 
+    /** From maps, lists, texts, numbers and flags. */
+    public static Fields of(Object tree) {
+        return new Fields("", JSON.valueToTree(tree));
+    }
+
     /** This object, having checked that it has no fields but these. */
     public Fields only(String... names) throws InvalidRequestException {
         if (isPresent() && !node.isObject()) {
@@ -169,10 +174,10 @@ public final class Fields {
     }
 
     public InvalidRequestException wrong(String problem) {
-        return new InvalidRequestException((path.isEmpty() ? "the top level" : path) + ": " + problem);
+        return new InvalidRequestException(path, path.isEmpty() ? "the top level: " + problem : problem);
     }
 
-    private static String camelCase(String name) {
+    static String camelCase(String name) {
         return SNAKE.matcher(name).replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
     }
 }

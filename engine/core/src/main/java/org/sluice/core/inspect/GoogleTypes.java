@@ -45,6 +45,10 @@ final class GoogleTypes {
         return SCANNER_NAMES.keySet();
     }
 
+    static Optional<String> mainScanner(String name) {
+        return Optional.ofNullable(SCANNER_NAMES.get(name)).map(List::getFirst);
+    }
+
     static Optional<InfoType> named(String name, Map<String, Scanner> scannersByName) {
         return Optional.ofNullable(SCANNER_NAMES.get(name)).map(names -> {
             Set<Scanner> scanners = names.stream()

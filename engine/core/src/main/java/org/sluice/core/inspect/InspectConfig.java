@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sluice.core.config.BuiltInScanners;
 import org.sluice.core.scan.Finding;
 import org.sluice.core.scan.Scanner;
 import org.sluice.core.scan.ScannerSet;
@@ -27,6 +27,8 @@ public final class InspectConfig {
 
     private final TypeCatalogue catalogue;
     private final List<InfoType> types;
+    private final Set<Scanner> concerned;
+    private final Set<Scanner> own;
     private final Set<String> requested = new LinkedHashSet<>();
     private final List<InspectionRule> rules = new ArrayList<>();
     private final Map<String, Likelihood> minimums = new HashMap<>();
@@ -76,10 +78,12 @@ public final class InspectConfig {
         limits = FindingLimits.read(config.get("limits"), catalogue);
         includesQuotes = config.get("includeQuote").flag();
         types = catalogue.used();
+        concerned = types.stream().flatMap(type -> type.scanners().stream()).collect(Collectors.toSet());
+        own = Set.copyOf(catalogue.customScanners());
     }
 
-    public static InspectConfig forRequest(Fields config) throws InvalidRequestException {
-        return new InspectConfig(config, BuiltInScanners.all(), false);
+    public static InspectConfig forRequest(Fields config, Collection<Scanner> builtIn) throws InvalidRequestException {
+        return new InspectConfig(config, builtIn, false);
     }
 
     /** Its rules may name any of these scanners, as well as Google's types. */
@@ -92,6 +96,17 @@ public final class InspectConfig {
         return catalogue.customScanners();
     }
 
+    /** Those of {@link #customScanners} that are not hidden, and do not add to a built-in scanner. */
+    public List<Scanner> reportedScanners() {
+        return catalogue.reportedScanners();
+    }
+
+    /** Whether a key at the top of a JSON file shows that the file is an InspectConfig. */
+    public static boolean isTopField(String key) {
+        String name = Fields.camelCase(key);
+        return name.equals("inspectConfig") || List.of(FIELDS).contains(name);
+    }
+
     public FindingLimits limits() {
         return limits;
     }
@@ -102,63 +117,58 @@ public final class InspectConfig {
 
     /** Finds the requested types in passages. Matches of different types may overlap. */
     public Function<Passage, List<Match>> inspector() {
-        List<ScannerSet> sets = types.stream()
+        ScannerSet scanners = new ScannerSet(types.stream()
                 .flatMap(type -> type.scanners().stream())
                 .distinct()
-                .map(scanner -> new ScannerSet(List.of(withoutDoubts(scanner))))
+                .map(InspectConfig::withoutDoubts)
+                .toList());
+        return passage -> afterRules(passage, distinct(matches(passage, scanners.scanApart(passage.part())))).stream()
+                .filter(match -> requested.contains(match.type()))
+                .sorted(Comparator.comparingInt(match -> match.span().start()))
                 .toList();
-        return passage -> {
-            List<Finding> findings = sets.stream()
-                    .flatMap(set -> set.scan(passage.part()).stream())
-                    .toList();
-            return afterRules(passage, matches(passage, findings)).stream()
-                    .filter(match -> requested.contains(match.type()))
-                    .sorted(Comparator.comparingInt(match -> match.span().start()))
-                    .toList();
-        };
     }
 
     /** A part's findings as the rules leave them. Those of scanners that this configuration does not name are kept. */
     public List<Finding> refine(Part part, List<Finding> findings) {
-        if (findings.isEmpty()) {
+        if (findings.stream().noneMatch(finding -> concerned.contains(finding.scanner()))) {
             return findings;
         }
         Passage passage = new Passage(part);
         List<Match> before = matches(passage, findings);
         IdentityHashMap<Finding, List<Match>> standing = byOrigin(afterRules(passage, before));
         IdentityHashMap<Finding, List<Match>> named = byOrigin(before);
-        Set<Scanner> own = Set.copyOf(customScanners());
         List<Finding> refined = new ArrayList<>();
         for (Finding finding : findings) {
             List<Match> left = standing.getOrDefault(finding, List.of());
+            boolean isOwn = own.contains(finding.scanner());
             // A rule on any of a finding's types is a rule on the finding.
-            if (left.size() == named.getOrDefault(finding, List.of()).size()
-                    && !(left.isEmpty() && own.contains(finding.scanner()))) {
-                refined.add(left.stream()
-                        .filter(match -> !match.changes().isEmpty())
-                        .max(Comparator.comparingDouble(Match::confidence))
-                        .map(match -> new Finding(
-                                finding.scanner(),
-                                part,
-                                finding.span(),
-                                match.confidence(),
-                                Stream.concat(finding.why().stream(), match.changes().stream())
-                                        .toList()))
-                        .orElse(finding));
+            if (left.size() < named.getOrDefault(finding, List.of()).size() || (isOwn && left.isEmpty())) {
+                continue;
             }
+            Optional<Match> changed = left.stream()
+                    .filter(match -> !match.changes().isEmpty())
+                    .max(Comparator.comparingDouble(Match::confidence));
+            refined.add(new Finding(
+                    isOwn ? catalogue.namesake(left.getFirst().type()).orElse(finding.scanner()) : finding.scanner(),
+                    part,
+                    finding.span(),
+                    changed.map(Match::confidence).orElse(finding.confidence()),
+                    changed.map(match -> Stream.concat(finding.why().stream(), match.changes().stream())
+                                    .toList())
+                            .orElse(finding.why())));
         }
         return refined;
     }
 
-    /** Where two sources of a type find the same text, the likelier match stands. */
     private List<Match> matches(Passage passage, List<Finding> findings) {
+        return types.stream().flatMap(type -> type.matches(passage, findings)).toList();
+    }
+
+    /** Where two sources of a type find the same text, the likelier match stands. */
+    private static List<Match> distinct(List<Match> matches) {
         Map<List<Object>, Match> distinct = new LinkedHashMap<>();
-        types.stream()
-                .flatMap(type -> type.matches(passage, findings))
-                .forEach(match -> distinct.merge(
-                        List.of(match.type(), match.span()),
-                        match,
-                        (a, b) -> a.confidence() >= b.confidence() ? a : b));
+        matches.forEach(match -> distinct.merge(
+                List.of(match.type(), match.span()), match, (a, b) -> a.confidence() >= b.confidence() ? a : b));
         return List.copyOf(distinct.values());
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sluice.core.scan.Finding;
+import org.sluice.core.text.Box;
 import org.sluice.core.text.Span;
 
 /**
@@ -11,15 +12,30 @@ import org.sluice.core.text.Span;
  *
  * @param origin the scanner's finding, unless the type found this by itself
  * @param changes what rules did to it, for the finding's reasons
+ * @param extent where it is in a picture, if that is more than its words
  */
 public record Match(
-        String type, Span span, double confidence, @Nullable Finding origin, List<String> changes) {
+        String type,
+        Span span,
+        double confidence,
+        @Nullable Finding origin,
+        List<String> changes,
+        @Nullable Box extent) {
+    Match(String type, Span span, double confidence, @Nullable Finding origin, List<String> changes) {
+        this(type, span, confidence, origin, changes, null);
+    }
+
     static Match of(String type, Finding finding) {
         return new Match(type, finding.span(), finding.confidence(), finding, List.of());
     }
 
     public Likelihood likelihood() {
         return Likelihood.of(confidence);
+    }
+
+    /** Where it is in a picture: one box for each word. Empty in text that was not recognised from one. */
+    public List<Box> boxes(Passage passage) {
+        return extent != null ? List.of(extent) : passage.part().layout().boxes(span);
     }
 
     Match movedTo(Likelihood band, String cause) {
@@ -32,6 +48,7 @@ public record Match(
                 span,
                 band.confidence(),
                 origin,
-                Stream.concat(changes.stream(), Stream.of(change)).toList());
+                Stream.concat(changes.stream(), Stream.of(change)).toList(),
+                extent);
     }
 }

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.sluice.core.match.Regex;
+import org.sluice.core.text.Box;
 import org.sluice.core.text.Span;
 
 /** Reads the rules of a rule set. */
@@ -16,7 +18,8 @@ final class RuleReader {
     private static final String FULL = "MATCHING_TYPE_FULL_MATCH";
     private static final String PARTIAL = "MATCHING_TYPE_PARTIAL_MATCH";
     private static final String INVERSE = "MATCHING_TYPE_INVERSE_MATCH";
-    private static final List<String> MATCHING_TYPES = List.of(FULL, PARTIAL, INVERSE, "MATCHING_TYPE_RULE_SPECIFIC");
+    private static final String SPECIFIC = "MATCHING_TYPE_RULE_SPECIFIC";
+    private static final List<String> MATCHING_TYPES = List.of(FULL, PARTIAL, INVERSE, SPECIFIC);
 
     private final TypeCatalogue types;
     private final Likelihood leastContext;
@@ -57,11 +60,17 @@ final class RuleReader {
     }
 
     private InspectionRule.Test exclusion(Fields rule) throws InvalidRequestException {
-        String[] kinds = {"dictionary", "regex", "excludeInfoTypes", "excludeByHotword"};
+        String[] kinds = {"dictionary", "regex", "excludeInfoTypes", "excludeByHotword", "excludeByImageFindings"};
         String kind = rule.only(Stream.concat(Stream.of(kinds), Stream.of("matchingType"))
                         .toArray(String[]::new))
                 .oneOf(kinds);
         String matching = rule.get("matchingType").choice(MATCHING_TYPES);
+        if (kind.equals("excludeByImageFindings")) {
+            if (!matching.equals(SPECIFIC)) {
+                throw rule.get("matchingType").wrong("must be " + SPECIFIC);
+            }
+            return placed(rule.get(kind).only("infoTypes", "imageContainmentType"), leastContext);
+        }
         if (!List.of(FULL, PARTIAL, INVERSE).contains(matching) && !kind.equals("excludeByHotword")) {
             throw rule.get("matchingType").wrong("must be " + FULL + ", " + PARTIAL + " or " + INVERSE);
         }
@@ -78,14 +87,44 @@ final class RuleReader {
     }
 
     private InspectionRule.Test overlap(Fields rule) throws InvalidRequestException {
-        Fields by = rule.only("adjustByMatchingInfoTypes", "likelihoodAdjustment")
-                .get("adjustByMatchingInfoTypes")
-                .only("infoTypes", "minLikelihood", "matchingType");
+        String kind = rule.only("adjustByMatchingInfoTypes", "adjustByImageFindings", "likelihoodAdjustment")
+                .oneOf("adjustByMatchingInfoTypes", "adjustByImageFindings");
+        Fields by = rule.get(kind);
+        Likelihood least = by.get("minLikelihood").likelihood().orElse(Likelihood.POSSIBLE);
+        if (kind.equals("adjustByImageFindings")) {
+            return placed(by.only("infoTypes", "minLikelihood", "imageContainmentType"), least);
+        }
+        by.only("infoTypes", "minLikelihood", "matchingType");
         Set<String> context = types.names(by.get("infoTypes"));
         if (!by.get("matchingType").choice(MATCHING_TYPES).equals(PARTIAL)) {
             throw by.get("matchingType").wrong("must be " + PARTIAL);
         }
-        return overlapping(context, by.get("minLikelihood").likelihood().orElse(Likelihood.POSSIBLE), false);
+        return overlapping(context, least, false);
+    }
+
+    private InspectionRule.Test placed(Fields by, Likelihood least) throws InvalidRequestException {
+        Set<String> context = types.names(by.get("infoTypes"));
+        Fields containment = by.get("imageContainmentType").only("encloses", "fullyInside", "overlaps");
+        String kind = containment.oneOf("encloses", "fullyInside", "overlaps");
+        containment.get(kind).only();
+        BiPredicate<Box, Box> related = switch (kind) {
+            case "encloses" -> Box::contains;
+            case "fullyInside" -> (other, target) -> target.contains(other);
+            default -> Box::overlaps;
+        };
+        return (passage, all) -> {
+            List<Box> others = all.stream()
+                    .filter(other -> context.contains(other.type()) && least.admits(other.confidence()))
+                    .flatMap(other -> outline(other, passage).stream())
+                    .toList();
+            return match -> outline(match, passage).stream()
+                    .anyMatch(target -> others.stream().anyMatch(other -> related.test(other, target)));
+        };
+    }
+
+    /** The box around a match, on the page where it begins. */
+    private static Optional<Box> outline(Match match, Passage passage) {
+        return match.boxes(passage).stream().reduce((all, next) -> all.page() == next.page() ? all.with(next) : all);
     }
 
     private static InspectionRule.Test listed(Phrases phrases, boolean full) {

@@ -1,5 +1,7 @@
 package org.sluice.core.inspect;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -107,6 +109,20 @@ final class TypeCatalogue {
         return custom.stream().flatMap(type -> type.scanners().stream()).toList();
     }
 
+    /** The custom scanners whose findings are reported as their own. */
+    List<Scanner> reportedScanners() {
+        return custom.stream()
+                .filter(type ->
+                        !hidden.contains(type.name()) && namesake(type.name()).isEmpty())
+                .flatMap(type -> type.scanners().stream())
+                .toList();
+    }
+
+    /** The scanner that a custom type of this name adds to, in mail. */
+    Optional<Scanner> namesake(String name) {
+        return Optional.ofNullable(scanners.get(GoogleTypes.mainScanner(name).orElse(name)));
+    }
+
     Set<String> hidden() {
         return hidden;
     }
@@ -119,12 +135,13 @@ final class TypeCatalogue {
         Optional<InfoType> type = GoogleTypes.named(name, scanners)
                 .or(() -> Optional.ofNullable(scanners.get(name))
                         .map(scanner -> InfoType.of(name, Set.of(scanner), finding -> true)));
-        if (type.isEmpty() && name.startsWith("OBJECT_TYPE/")) {
-            throw where.wrong("Sluice has no detector for '" + name + "'");
+        if (ObjectTypes.NAMES.contains(name)) {
+            type = Optional.of(ObjectTypes.named(name, requireNonNull(scanners.get("facial_photo")), where));
         }
         if (type.isEmpty()) {
             List<String> known = Stream.of(
                             GoogleTypes.names(),
+                            ObjectTypes.NAMES,
                             scanners.keySet(),
                             custom.stream().map(InfoType::name).toList())
                     .flatMap(Collection::stream)

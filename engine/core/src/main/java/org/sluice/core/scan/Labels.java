@@ -19,6 +19,8 @@ final class Labels {
     private static final Pattern BREAK =
             Pattern.compile("\\d|[.!]\\s+(?!N[or]\\b|Num|I[dt]\\b)\\p{Lu}\\p{Ll}|[:;=\\n][^\\p{L}]*+\\p{L}[^:=]*+[:=]");
     private static final Pattern LINK = Pattern.compile("(?i)(?:[^\\p{L}]|number|n[or]\\b|is\\b|es\\b|est\\b)*+");
+    private static final Pattern MEANS =
+            Pattern.compile("(?i)\\s(?:on|onto|to|with|using|via|mit|avec|con)(?: my| our| this)?[\\s:]+$");
     private static final Pattern PADDING = Pattern.compile("[^\\p{L}]+");
     private static final Pattern TRAILING_GAP =
             Pattern.compile(" ?[(\\[]|(?<=\\d) ?-? ?| (?:is|was|ist|est|es|è|é) \\p{L}{1,5} ");
@@ -47,6 +49,11 @@ final class Labels {
         return !BREAK.matcher(word ? gap + text.substring(value.start(), value.start() + 2) : gap)
                         .find()
                 && PADDING.matcher(gap).replaceAll(" ").length() <= proximity;
+    }
+
+    /** In "put the invoice on 4539..." the number is how the invoice is paid, not what it is called. */
+    static boolean isPaidWith(String text, Span label, Span value) {
+        return MEANS.matcher(text).region(label.end(), value.start()).find();
     }
 
     /** A keyword listed in capitals, such as SIN, is an ordinary word in lower case unless it is right before the value. */

@@ -39,6 +39,21 @@ final class Overlaps {
         return kept;
     }
 
+    /** The best within each scanner, in text order. */
+    static List<Finding> withinEachScanner(List<Finding> findings) {
+        findings.sort(BEST_FIRST);
+        Overlaps overlaps = new Overlaps();
+        List<Finding> kept = new ArrayList<>();
+        for (Finding finding : findings) {
+            if (!overlaps.isTaken(finding.scanner().name(), finding.span())) {
+                overlaps.take(finding.scanner().name(), finding.span());
+                kept.add(finding);
+            }
+        }
+        kept.sort(TEXT_ORDER);
+        return kept;
+    }
+
     private boolean claim(Finding finding) {
         Scanner scanner = finding.scanner();
         String rivals = scanner.exclusive() ? EXCLUSIVE : scanner.name();

@@ -19,8 +19,19 @@ public final class ScannerSet {
     private final List<Scanner> scanners;
     private final RegexSet regexes;
     private final WordSet words;
+    private final List<Refinement> refinements;
+
+    /** Rules that drop findings or change their confidence, before overlapping findings compete. */
+    public interface Refinement {
+        List<Finding> refine(Part part, List<Finding> findings);
+    }
 
     public ScannerSet(List<Scanner> scanners) {
+        this(scanners, List.of());
+    }
+
+    public ScannerSet(List<Scanner> scanners, List<Refinement> refinements) {
+        this.refinements = refinements;
         this.scanners = List.copyOf(scanners);
         List<Regex> allRegexes = new ArrayList<>();
         Set<WordList> allWords = new LinkedHashSet<>();
@@ -44,6 +55,19 @@ public final class ScannerSet {
 
     /** The part's findings in text order. */
     public List<Finding> scan(Part part) {
+        List<Finding> findings = refinements.isEmpty() ? search(part) : scanApart(part);
+        for (Refinement refinement : refinements) {
+            findings = refinement.refine(part, findings);
+        }
+        return Overlaps.resolve(findings);
+    }
+
+    /** As {@link #scan}, but unrefined, and overlapping findings of different scanners all stand. */
+    public List<Finding> scanApart(Part part) {
+        return Overlaps.withinEachScanner(search(part));
+    }
+
+    private List<Finding> search(Part part) {
         Surroundings surroundings = new Surroundings(part, words);
         RegexSet.Candidates candidates = regexes.candidates(surroundings.text());
         List<Finding> findings = new ArrayList<>();
@@ -58,6 +82,6 @@ public final class ScannerSet {
                 }
             }
         }
-        return Overlaps.resolve(findings);
+        return findings;
     }
 }

@@ -133,7 +133,9 @@ final class Surroundings {
             WordSet.Hit hit = longestEndingWith(found, after - 1);
             if (hit.span().end() > row.start()
                     && match.start() - hit.span().end() <= context.reach()
-                    && (!context.asLabel() || Labels.leads(text(), hit, match, context.proximity()))) {
+                    && (!context.asLabel()
+                            || (Labels.leads(text(), hit, match, context.proximity())
+                                    && (context.raises() || !Labels.isPaidWith(text(), hit.span(), match))))) {
                 return new Clue(context, hit.span(), hit.word(), Clue.Place.EARLIER);
             }
         }

@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -24,7 +25,11 @@ public final class Layout {
     private final Grid grid;
     private final Headings headings;
     private final List<Word> words;
+    private final List<Pixels> pictures;
     private final int firstLine;
+
+    /** The size of a picture, or of one of its frames. */
+    public record Pixels(int page, int width, int height) {}
 
     private record Word(Span span, Box box) {}
 
@@ -34,6 +39,7 @@ public final class Layout {
         this.grid = built.grid;
         this.headings = new Headings(grid, text);
         this.words = built.words;
+        this.pictures = built.pictures;
         this.firstLine = built.firstLine;
     }
 
@@ -68,6 +74,10 @@ public final class Layout {
                 .takeWhile(word -> word.span.start() < span.end())
                 .map(Word::box)
                 .toList();
+    }
+
+    public Optional<Pixels> pixels(int page) {
+        return pictures.stream().filter(size -> size.page == page).findFirst();
     }
 
     public boolean hasCells() {
@@ -160,6 +170,7 @@ public final class Layout {
                 to.cell(grid.rowNumbers.get(row), grid.cellColumns.get(cell), clip.apply(grid.cell(cell)));
             }
         }
+        to.pictures.addAll(pictures);
         words.stream()
                 .filter(word -> word.span.overlaps(range))
                 .forEach(word -> to.word(clip.apply(word.span), word.box));
@@ -179,6 +190,12 @@ public final class Layout {
             out.writeInt(list.size());
             for (int index = 0; index < list.size(); index++) {
                 out.writeInt(list.get(index));
+            }
+        }
+        out.writeInt(pictures.size());
+        for (Pixels size : pictures) {
+            for (int number : new int[] {size.page, size.width, size.height}) {
+                out.writeInt(number);
             }
         }
         out.writeInt(words.size());
@@ -207,6 +224,9 @@ public final class Layout {
             }
         }
         for (int left = in.readInt(); left > 0; left--) {
+            built.picture(new Pixels(in.readInt(), in.readInt(), in.readInt()));
+        }
+        for (int left = in.readInt(); left > 0; left--) {
             built.word(
                     new Span(in.readInt(), in.readInt()),
                     new Box(in.readInt(), in.readFloat(), in.readFloat(), in.readFloat(), in.readFloat()));
@@ -220,6 +240,7 @@ public final class Layout {
         private final List<String> sectionNames = new ArrayList<>();
         private final Grid grid = new Grid();
         private final List<Word> words = new ArrayList<>();
+        private final List<Pixels> pictures = new ArrayList<>();
         private int firstLine = 1;
         private int copiedTable = -1;
         private @Nullable String nextTable = "";
@@ -251,6 +272,10 @@ public final class Layout {
 
         public void word(Span span, Box box) {
             words.add(new Word(span, box));
+        }
+
+        public void picture(Pixels size) {
+            pictures.add(size);
         }
 
         /** The number of cells so far. */

@@ -117,11 +117,27 @@ class MistakesTest {
         "pattern": "a", "context": {"keywords": ["k"], "windowbefore": 3} | did you mean 'windowBefore'?
         "pattern": "a", "validator": "luhn", "normalize": "digitOnly"     | did you mean 'digitsOnly'?
         "patern": "a"                                          | r.json:2: unknown key 'patern'
-        "inspectConfig": {}                                    | r.json:2: 'inspectConfig' makes this an InspectConfig
+        "inspectConfig": {}                                    | r.json:1: the top level: unknown or unsupported field 'name'
         """)
     void refusesAJsonRuleClearly(String keys, String message) throws IOException {
         Files.writeString(folder.resolve("r.json"), "{\"name\": \"R\", \"severity\": \"Low\",\n" + keys + "}");
         assertThat(problems()).anyMatch(problem -> problem.contains(message));
+    }
+
+    @Test
+    void placesAMistakeInAnInspectConfig() throws IOException {
+        Files.writeString(folder.resolve("a.toml"), """
+            [[inspect_config.rule_set]]
+            info_types = ["ssn"]
+            [[inspect_config.rule_set.rules]]
+            hotword_rule.hotword_regex.pattern = "x"
+            hotword_rule.proximity.window_before = 2000
+            """);
+        Files.writeString(folder.resolve("b.json"), "{\"infoTypes\": [\n{\"name\": \"EMAIL_ADRESS\"}]}");
+        assertThat(problems())
+                .satisfiesExactly(
+                        toml -> assertThat(toml).contains("a.toml:5: ", "from 0 to 1000"),
+                        json -> assertThat(json).contains("b.json:2: ", "did you mean 'EMAIL_ADDRESS'?"));
     }
 
     @Test

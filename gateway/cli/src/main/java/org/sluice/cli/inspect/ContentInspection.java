@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.sluice.content.DocumentParser;
 import org.sluice.content.Limits;
+import org.sluice.core.config.BuiltInScanners;
 import org.sluice.core.inspect.Fields;
 import org.sluice.core.inspect.InspectConfig;
 import org.sluice.core.inspect.InvalidRequestException;
@@ -22,7 +23,7 @@ public record ContentInspection(Limits limits, DocumentParser documents) {
     public String answer(String json) throws InvalidRequestException {
         // There are no projects or regions here, so parent and locationId may be anything.
         Fields request = Fields.parse(json).only("item", "inspectConfig", "parent", "locationId");
-        InspectConfig config = InspectConfig.forRequest(request.get("inspectConfig"));
+        InspectConfig config = InspectConfig.forRequest(request.get("inspectConfig"), BuiltInScanners.all());
         Function<Passage, List<Match>> inspector = config.inspector();
         List<Found> found = new ArrayList<>();
         for (Item item : Item.read(request.get("item"), limits, documents)) {
@@ -44,7 +45,7 @@ public record ContentInspection(Limits limits, DocumentParser documents) {
             }
             finding.putObject("infoType").put("name", one.match.type());
             finding.put("likelihood", one.match.likelihood().name());
-            one.locations.write(one.match.span(), finding.putObject("location"));
+            one.locations.write(one.match, finding.putObject("location"));
             finding.put("createTime", now).put("findingId", now + "-" + index);
         }
         if (kept.size() < found.size()) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.sluice.core.inspect.Match;
+import org.sluice.core.text.Box;
 import org.sluice.core.text.Cell;
 import org.sluice.core.text.Span;
 
@@ -19,7 +21,8 @@ final class Locations {
     }
 
     /** In a table, ranges count from the start of the cell. Zeros are left out, as protobuf's JSON does. */
-    void write(Span span, ObjectNode location) {
+    void write(Match match, ObjectNode location) {
+        Span span = match.span();
         Cell cell = item.places().isEmpty() ? null : item.passage().cells().apply(span.start());
         if (cell != null && cell.span().start() > offset) {
             offset = cell.span().start();
@@ -40,8 +43,25 @@ final class Locations {
             record.putObject("fieldId").put("name", place.column());
             putUnlessZero(record.putObject("tableLocation"), "rowIndex", place.row());
         } else if (!item.container().isEmpty()) {
-            location.putArray("contentLocations").addObject().put("containerName", item.container());
+            ObjectNode content =
+                    location.putArray("contentLocations").addObject().put("containerName", item.container());
+            match.boxes(item.passage()).forEach(box -> addBox(box, content));
         }
+    }
+
+    /** In pixels, so only a picture has them; a page of a PDF has no size in pixels. */
+    private void addBox(Box box, ObjectNode content) {
+        item.passage().part().layout().pixels(box.page()).ifPresent(size -> {
+            int left = Math.round(box.left() * size.width());
+            int top = Math.round(box.top() * size.height());
+            content.withObjectProperty("imageLocation")
+                    .withArrayProperty("boundingBoxes")
+                    .addObject()
+                    .put("top", top)
+                    .put("left", left)
+                    .put("width", Math.round(box.right() * size.width()) - left)
+                    .put("height", Math.round(box.bottom() * size.height()) - top);
+        });
     }
 
     private static void range(ObjectNode range, int start, int length) {

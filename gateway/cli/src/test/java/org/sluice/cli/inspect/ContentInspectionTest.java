@@ -251,7 +251,7 @@ class ContentInspectionTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         'ruleSets':[]                                   | inspectConfig: unknown or unsupported field 'ruleSets'; did you mean 'ruleSet'?
         'infoTypes':[{'name':'EMAIL_ADRESS'}]           | infoTypes[0]: unknown or unsupported infoType 'EMAIL_ADRESS'; did you mean 'EMAIL_ADDRESS'?
-        'infoTypes':[{'name':'OBJECT_TYPE/PERSON'}]     | no detector for 'OBJECT_TYPE/PERSON'
+        'infoTypes':[{'name':'OBJECT_TYPE/BARCODE'}]    | unsupported infoType 'OBJECT_TYPE/BARCODE'
         'minLikelihood':'SURE'                          | inspectConfig.minLikelihood: unknown value 'SURE'
         'ruleSet':[{'infoTypes':['URL'],'rules':[]}]    | 'URL' is not among the types requested
         'customInfoTypes':[{'infoType':'A','regex':{'pattern':'(?=a)'}}] | regex.pattern: not an RE2 pattern
