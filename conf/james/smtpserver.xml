@@ -8,6 +8,7 @@
     <smtpGreeting>${sluice:hostname} ESMTP Sluice</smtpGreeting>
     <connectionBacklog>200</connectionBacklog>
     <connectiontimeout>300</connectiontimeout>
+    <!-- `serve` turns STARTTLS on where the settings have a certificate. -->
     <tls socketTLS="false" startTLS="false"/>
     <auth>
       <announce>never</announce>

@@ -13,7 +13,7 @@
 
   <properties>
     <sluice.classpath>relay</sluice.classpath>
-    <activemq.version>5.19.2</activemq.version>
+    <activemq.version>5.19.7</activemq.version>
   </properties>
 
   <!-- Patched versions of what James brings. -->
@@ -39,12 +39,7 @@
       <dependency>
         <groupId>org.apache.activemq</groupId>
         <artifactId>activemq-kahadb-store</artifactId>
-        <version>${activemq.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.activemq</groupId>
-        <artifactId>activemq-openwire-legacy</artifactId>
-        <version>${activemq.version}</version>
+        <version>5.19.2</version>
       </dependency>
       <dependency>
         <groupId>commons-beanutils</groupId>
@@ -76,24 +71,88 @@
         <artifactId>guava</artifactId>
         <version>33.8.0-jre</version>
       </dependency>
+      <dependency>
+        <groupId>dnsjava</groupId>
+        <artifactId>dnsjava</artifactId>
+        <version>3.6.5</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.22.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.james</groupId>
+        <artifactId>apache-mime4j-core</artifactId>
+        <version>0.8.15</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.james</groupId>
+        <artifactId>apache-mime4j-dom</artifactId>
+        <version>0.8.15</version>
+      </dependency>
+      <!-- James names this in many places. As provided it is not shipped, and jakarta.mail 1.6 has the same classes, patched. -->
+      <dependency>
+        <groupId>com.sun.mail</groupId>
+        <artifactId>javax.mail</artifactId>
+        <version>1.6.2</version>
+        <scope>provided</scope>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
+  <!-- The exclusions are parts of James that a relay never loads. -->
   <dependencies>
+    <dependency>
+      <groupId>com.sun.mail</groupId>
+      <artifactId>jakarta.mail</artifactId>
+      <version>1.6.8</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.86</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>james-server-guice-common</artifactId>
       <version>${james.server.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>james-server-guice-mailet</artifactId>
       <version>${james.server.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.james</groupId>
+          <artifactId>apache-mailet-amqp</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>james-server-guice-smtp</artifactId>
       <version>${james.server.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.projectreactor.netty</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
@@ -103,6 +162,18 @@
         <exclusion>
           <groupId>org.apache.james</groupId>
           <artifactId>apache-mailet-amqp</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.james</groupId>
+          <artifactId>james-mdn</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.james.protocols</groupId>
+          <artifactId>protocols-managesieve</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.httpcomponents</groupId>
+          <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -120,6 +191,16 @@
       <groupId>org.apache.james</groupId>
       <artifactId>james-server-queue-activemq</artifactId>
       <version>${james.server.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.activemq</groupId>
+          <artifactId>artemis-jms-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.activemq</groupId>
+          <artifactId>activemq-openwire-legacy</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

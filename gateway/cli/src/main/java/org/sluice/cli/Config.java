@@ -23,6 +23,7 @@ import org.sluice.filter.judge.Domains;
  * The settings in {@code sluice.toml}.
  *
  * @param james the folder of James's XML files: {@code james} beside the settings if there is one
+ * @param transport TLS and the login, under the relay's names for them
  * @param filterParameters optional settings that go to the mailet as they are, under its names for them
  */
 record Config(
@@ -36,6 +37,7 @@ record Config(
         Path policies,
         Path james,
         Limits limits,
+        Map<String, String> transport,
         Map<String, String> filterParameters) {
     private static final Pattern NETWORK = Pattern.compile(
             "((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3})(/(3[0-2]|[12]?\\d))?|[0-9A-Fa-f]*:[0-9A-Fa-f:]+(/(12[0-8]|1[01]\\d|\\d?\\d))?");
@@ -79,6 +81,7 @@ record Config(
                         .normalize(),
                 Files.isDirectory(folder.resolve("james")) ? folder.resolve("james") : Installation.james(),
                 Limits.parse(parameters),
+                TransportSettings.read(root, folder),
                 parameters);
         root.refuseUnreadKeys();
         problems.throwIfAny();

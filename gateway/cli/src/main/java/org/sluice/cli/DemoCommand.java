@@ -63,6 +63,7 @@ final class DemoCommand extends Subcommand {
                 policyOptions.folder(),
                 Installation.james(),
                 file.limits(),
+                TransportSettings.PLAIN,
                 file.filterParameters()));
         Shutdown.close(gateway);
 

@@ -26,15 +26,29 @@ final class Gateway implements Closeable {
     /** Starts the gateway; the settings must have a next hop and a local domain. */
     Gateway(Config config) throws IOException {
         requireFree(config.listen());
+        TransportSettings.checkFiles(config.transport());
         PrivateFiles.createFolder(config.data());
-        this.loader = new IsolatedClassLoader(
-                Installation.libraries("relay"), Gateway.class.getClassLoader(), List.of("org.slf4j."));
+        this.loader = relayLoader();
         try {
             this.relay = loader.inside(() -> loader.loadClass(RELAY_CLASS)
                     .getConstructor(Map.class, Map.class)
                     .newInstance(jamesSettings(config), mailetParameters(config)));
         } catch (InvocationTargetException e) {
             throw new IOException(explain(requireNonNull(e.getCause()), config), e);
+        } catch (ReflectiveOperationException e) {
+            throw new IOException("the relay is missing from " + Installation.libraries("relay"), e);
+        }
+    }
+
+    /** Connects and logs in to the next hop as a delivery would, and sends nothing. */
+    static void checkNextHop(Config config) throws IOException {
+        TransportSettings.checkFiles(config.transport());
+        try (IsolatedClassLoader loader = relayLoader()) {
+            loader.inside(() -> loader.loadClass("org.sluice.relay.NextHop")
+                    .getMethod("check", Map.class)
+                    .invoke(null, clientSettings(config)));
+        } catch (InvocationTargetException e) {
+            throw new IOException(rootMessage(e), e);
         } catch (ReflectiveOperationException e) {
             throw new IOException("the relay is missing from " + Installation.libraries("relay"), e);
         }
@@ -70,17 +84,29 @@ final class Gateway implements Closeable {
     }
 
     private static Map<String, String> jamesSettings(Config config) {
-        return Map.of(
+        Map<String, String> settings = clientSettings(config);
+        settings.putAll(Map.of(
                 "queue", config.data().resolve("queue").toString(),
                 "conf", config.james().toString(),
                 "plugin", Installation.libraries("james-3.8").toString(),
                 "listen", config.listen().toString(),
-                "relay", config.relay().orElseThrow().toString(),
-                "hostname", config.hostname(),
                 "trustedNetworks", String.join(",", config.trustedNetworks()),
                 "maxKilobytes", Integer.toString(config.limits().messageBytes() / 1024),
                 "postmaster",
-                        "postmaster@" + config.domains().local().getFirst().replace("*.", ""));
+                        "postmaster@" + config.domains().local().getFirst().replace("*.", "")));
+        return settings;
+    }
+
+    private static Map<String, String> clientSettings(Config config) {
+        Map<String, String> settings = new HashMap<>(config.transport());
+        settings.put("relay", config.relay().orElseThrow().toString());
+        settings.put("hostname", config.hostname());
+        return settings;
+    }
+
+    private static IsolatedClassLoader relayLoader() throws IOException {
+        return new IsolatedClassLoader(
+                Installation.libraries("relay"), Gateway.class.getClassLoader(), List.of("org.slf4j."));
     }
 
     private static Map<String, String> mailetParameters(Config config) {
@@ -92,13 +118,17 @@ final class Gateway implements Closeable {
         return parameters;
     }
 
-    /** James wraps the cause of a failed start several times over. */
-    private static String explain(Throwable failure, Config config) {
+    /** James wraps the cause of a failure several times over. */
+    private static String rootMessage(Throwable failure) {
         Throwable cause = failure;
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
-        String message = requireNonNullElse(cause.getMessage(), cause.toString());
+        return requireNonNullElse(cause.getMessage(), cause.toString());
+    }
+
+    private static String explain(Throwable failure, Config config) {
+        String message = rootMessage(failure);
         if (message.contains("could not be locked")) {
             return "the data folder " + config.data() + " is in use by another gateway";
         }

@@ -85,6 +85,7 @@ final class ServeCommand extends Subcommand {
                 policyOptions.folder(),
                 file.james(),
                 file.limits(),
+                file.transport(),
                 file.filterParameters());
         Endpoint nextHop = config.relay()
                 .orElseThrow(

@@ -30,6 +30,7 @@ public final class Relay implements Closeable, LongSupplier {
      */
     public Relay(Map<String, String> settings, Map<String, String> mailetParameters) throws Exception {
         System.setProperty("james.exit.on.startup.error", "false");
+        NextHop.configure(settings);
         Path queue = folder(settings, "queue");
         this.broker = new Broker(queue);
         this.james = GuiceJamesServer.forConfiguration(

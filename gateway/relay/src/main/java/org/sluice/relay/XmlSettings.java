@@ -35,6 +35,10 @@ record XmlSettings(Path folder, Map<String, String> settings, Map<String, String
             xml.getInterpolator().registerLookup("sluice", settings::get);
             if (component.equals("mailetcontainer")) {
                 addMailetParameters(xml, file);
+            } else if (settings.containsKey("tlsCertificate")) {
+                xml.setProperty("smtpserver.tls[@startTLS]", true);
+                xml.setProperty("smtpserver.tls.certificates", "file://" + settings.get("tlsCertificate"));
+                xml.setProperty("smtpserver.tls.privateKey", "file://" + settings.get("tlsKey"));
             }
             return xml;
         } catch (IOException | ConfigurationException e) {

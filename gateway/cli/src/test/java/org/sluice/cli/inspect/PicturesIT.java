@@ -69,12 +69,12 @@ class PicturesIT {
     @Test
     void excludesAPlateWithAVinInsideIt() throws Exception {
         String config = types(PLATE, VIN) + exclude(PLATE, VIN, "fullyInside");
-        assertThat(found(new Drawings().plate(300, 300, "JH4KA7561PC008269", 33), config))
+        assertThat(found(new Drawings().plate(300, 300, "JH4KA7569PK443269", 33), config))
                 .singleElement()
                 .asString()
                 .startsWith(VIN);
         assertThat(found(
-                        new Drawings().plate(300, 300, "A 123 BC 77", 62).text(50, 60, "VIN JH4KA7561PC008269"),
+                        new Drawings().plate(300, 300, "A 123 BC 77", 62).text(50, 60, "VIN JH4KA7569PK443269"),
                         config))
                 .hasSize(2)
                 .contains(PLATE + " LIKELY");
