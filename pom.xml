@@ -247,8 +247,36 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <modules>
+        <module>dist/stock-james</module>
+        <module>dist</module>
+      </modules>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>makeAggregateBom</goal>
+                </goals>
+                <configuration>
+                  <projectType>application</projectType>
+                  <schemaVersion>1.6</schemaVersion>
+                  <outputName>sbom</outputName>
+                  <includeProvidedScope>false</includeProvidedScope>
+                  <excludeArtifactId>sluice-bench,sluice-dist,sluice-stock-james</excludeArtifactId>
+                  <outputReactorProjects>false</outputReactorProjects>
+                  <skipAttach>true</skipAttach>
+                  <verbose>false</verbose>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

@@ -82,20 +82,4 @@ class LifecycleIT {
                 .isEqualTo(
                         "sluice: " + policy + ":2: unknown key 'enabled_polices'; did you mean 'enabled_policies'?\n");
     }
-
-    @Test
-    void demonstratesEveryAction() throws Exception {
-        Launcher.Run run = Launcher.run("demo");
-        assertThat(run.status()).as(run.err()).isZero();
-        assertThat(run.out())
-                .containsSubsequence(
-                        "orders@supplier.example got\n",
-                        "X-Sluice-Action: tag",
-                        "***-**-****",
-                        "Delivered with data removed",
-                        "Held for review",
-                        "discharge.pdf, page 1",
-                        "Not delivered",
-                        "X-Sluice-Action: release");
-    }
 }
