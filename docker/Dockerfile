@@ -1,28 +1,22 @@
-# Build from the project's root: docker build -f docker/Dockerfile -t sluice .
-FROM maven:3-eclipse-temurin-21 AS build
-WORKDIR /src
-COPY . .
-RUN mvn -B -Dlauncher package
+# The gateway, from the archive that `mvn verify` builds. In the project's root:
+#   docker build -f docker/Dockerfile -t sluice .
+FROM eclipse-temurin:21-jre AS unpacked
+ADD target/sluice-*.tar.gz /unpacked/
+RUN mv /unpacked/sluice-* /sluice && rm -r /sluice/lib/james-3.9
 
 FROM eclipse-temurin:21-jre
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends tesseract-ocr curl \
+    && apt-get install -y --no-install-recommends tesseract-ocr fonts-dejavu-core curl \
     && rm -rf /var/lib/apt/lists/* \
-    && useradd --system sluice \
-    && install -d -o sluice -m 700 /opt/sluice/data
+    && useradd --system --uid 2525 sluice \
+    && install -d -o sluice -m 700 /opt/sluice/data /opt/sluice/keys
+COPY --from=unpacked /sluice /opt/sluice
 WORKDIR /opt/sluice
-COPY sluice LICENSE NOTICE ./
-COPY conf conf
-COPY policies policies
-COPY --from=build /src/target/launcher/lib/cli lib/cli
-COPY --from=build /src/target/launcher/lib/relay lib/relay
-COPY --from=build /src/target/launcher/lib/worker lib/worker
-COPY --from=build /src/target/launcher/lib/james-3.8 lib/james-3.8
-ENV SLUICE_LIB=/opt/sluice/lib
+ENV PATH=/opt/sluice:$PATH
 USER sluice
-VOLUME /opt/sluice/data
-EXPOSE 2525
+VOLUME ["/opt/sluice/data", "/opt/sluice/policies"]
+EXPOSE 2525 8025
 HEALTHCHECK --start-period=60s CMD ["curl", "-fs", "http://127.0.0.1:8025/health"]
 ENTRYPOINT ["./sluice"]
 # Mount your own conf/sluice.toml, with the next hop, local domains and trusted networks.
-CMD ["serve", "--listen", "0.0.0.0:2525"]
+CMD ["serve", "--listen", "0.0.0.0:2525", "--console", "0.0.0.0:8025"]

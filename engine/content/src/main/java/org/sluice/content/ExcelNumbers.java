@@ -15,7 +15,7 @@ import org.sluice.core.text.Span;
 
 /**
  * Undoes, in any table, what a spreadsheet does to identifiers that it takes for numbers: it shows them in scientific
- * notation, drops their leading zeros, and turns the sixteenth digit into 0. Digits are only ever supplied under a header
+ * notation or in thousands, drops their leading zeros, and turns the sixteenth digit into 0. Digits are only ever supplied under a header
  * that says what the column holds.
  */
 final class ExcelNumbers {
@@ -25,7 +25,8 @@ final class ExcelNumbers {
     private static final int CARD_DIGITS = 16;
     private static final int FEWEST_KEPT_CARD_DIGITS = 13;
     private static final Pattern NUMBER =
-            Pattern.compile("(\\d{7,16})(?:[.,]0{1,2})?|([1-9])[.,](\\d+)[eE]\\+?0?([01]?\\d)");
+            Pattern.compile("(\\d{7,16})(?:[.,]0{1,2})?|([1-9])[.,](\\d+)[eE]\\+?0?([01]?\\d)"
+                    + "|(?<grouped>\\d{1,3}(?<separator>[,.'’])\\d{3}(?:\\k<separator>\\d{3}){1,4})(?:[.,]00)?");
     private static final Pattern WORD_BREAK = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}#]+");
     private static final Pattern SSN_HEADER =
             Pattern.compile("\\b(?:ssns?|s s n|ss ?(?:#|no|num)|social sec|soc sec|seguro social)|^social$");
@@ -96,7 +97,9 @@ final class ExcelNumbers {
     private void restore(Span cell, Span header, Matcher number, DerivedText text) {
         Column column = columns.computeIfAbsent(header, this::column);
         String written = number.group(1);
-        String digits = written != null ? written : expanded(number, column);
+        String digits = written != null
+                ? written
+                : number.group("grouped") != null ? ungrouped(number, column) : expanded(number, column);
         if (column == Column.SSN && digits.length() >= SHORTEST && digits.length() < SSN_DIGITS) {
             digits = "0".repeat(SSN_DIGITS - digits.length()) + digits;
         } else if (column == Column.CARD
@@ -109,6 +112,16 @@ final class ExcelNumbers {
         if (!digits.isEmpty() && !asWritten) {
             text.replace(cell.start(), cell.end(), digits);
         }
+    }
+
+    /** Empty where it is more likely an amount, as under "Social Security wages". */
+    private static String ungrouped(Matcher number, Column column) {
+        String digits = number.group("grouped").replace(number.group("separator"), "");
+        return switch (column) {
+            case CARD -> digits.length() >= FEWEST_KEPT_CARD_DIGITS ? digits : "";
+            case SSN -> digits.length() == SSN_DIGITS ? digits : "";
+            case OTHER -> "";
+        };
     }
 
     /** The whole number in scientific notation; empty if it is a fraction, or too many of its digits are gone. */

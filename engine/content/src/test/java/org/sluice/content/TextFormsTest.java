@@ -97,6 +97,7 @@ class TextFormsTest {
                 form("text/csv", "Item,Price\nPen,2\n\nSSN,Room\n1,2\n536904399,3\n", null),
                 form("text/csv", "Room,SSN\n1,5.36904399E+08\n", null),
                 form("text/csv", "Room,Card\n1,4539148803436460\n", "Room,Card\n1,************6467\n"),
+                form("text/csv", "Room;Card\n1;4.539.148.803.436.467\n", "Room;Card\n1;************6467\n"),
                 form("text/csv", "Room;Card\n1;4,53914880343646E+15\n", "Room;Card\n1;************6467\n"),
                 form(
                         "multipart/mixed; boundary=wrong",
@@ -163,6 +164,7 @@ class TextFormsTest {
                 Arguments.of("text/html", "<table><tr><td>4539<td>1488<td>0343<td>6467<td><table></table></table>"),
                 Arguments.of("text/csv", "Room,Order\n1,46373797\n2,4539148803436460\n"),
                 Arguments.of("text/csv", "Room,Card\n1,4.53915E+15\n"),
+                Arguments.of("text/csv", "Year;Social Security wages\n2026;1,234,567\n"),
                 Arguments.of(
                         "text/csv", "Room,Gift card\n1,4539148803436460\n2,4539148803436461\n3,4539148803436462\n"),
                 Arguments.of("application/xml", "<a><ssn>none</ssn><order>536904399</order></a>"),

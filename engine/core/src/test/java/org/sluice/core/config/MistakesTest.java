@@ -1,5 +1,6 @@
 package org.sluice.core.config;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -138,6 +139,13 @@ class MistakesTest {
                 .satisfiesExactly(
                         toml -> assertThat(toml).contains("a.toml:5: ", "from 0 to 1000"),
                         json -> assertThat(json).contains("b.json:2: ", "did you mean 'EMAIL_ADDRESS'?"));
+    }
+
+    @Test
+    void refusesAnEncodingThatItWouldMisread() throws IOException {
+        Files.write(folder.resolve("a.toml"), "\n# 病人姓名".getBytes("GBK"));
+        Files.write(folder.resolve("b.toml"), "# caf\u00c3\u00a9 caf\u00e9".getBytes(ISO_8859_1));
+        assertThat(problems()).hasSize(2).allMatch(problem -> problem.endsWith("save it as UTF-8"));
     }
 
     @Test
