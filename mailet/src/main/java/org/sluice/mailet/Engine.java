@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sluice.api.FilterException;
 import org.sluice.api.IsolatedClassLoader;
 import org.sluice.api.MailFilter;
@@ -14,7 +15,10 @@ import org.sluice.api.Message;
 
 /** The filter in a class loader of its own, so that its libraries and James's do not see each other. */
 final class Engine implements MailFilter {
-    private static final List<String> SHARED_PACKAGES = List.of("org.sluice.api.", "org.slf4j.");
+    private static final List<String> SHARED_PACKAGES = Stream.concat(
+                    Stream.of("org.sluice.api.", "org.slf4j."),
+                    Stream.ofNullable(System.getProperty(IsolatedClassLoader.ALSO_SHARED)))
+            .toList();
 
     private final PluginFolder folder;
     private final IsolatedClassLoader loader;
@@ -56,15 +60,23 @@ final class Engine implements MailFilter {
     }
 
     @Override
-    public Optional<Release> nextRelease() throws FilterException {
-        return loader.inside(filter::nextRelease);
+    public Optional<Outgoing> nextOutgoing() throws FilterException {
+        return loader.inside(filter::nextOutgoing);
     }
 
     @Override
-    public void confirmRelease(String id) throws FilterException {
+    public void confirm(String outgoingId) throws FilterException {
         loader.inside(() -> {
-            filter.confirmRelease(id);
-            return id;
+            filter.confirm(outgoingId);
+            return true;
+        });
+    }
+
+    @Override
+    public void keepHouse() throws FilterException {
+        loader.inside(() -> {
+            filter.keepHouse();
+            return true;
         });
     }
 

@@ -28,8 +28,8 @@ import org.sluice.api.FilterException;
 
 /**
  * Where the jars inside the plugin are unpacked: {@code plugin} in the data folder, since temporary folders get swept
- * under a server that runs for months. Its lock keeps the data folder to one mailet; two copies of SQLite in one
- * process would not see each other's locks.
+ * under a server that runs for months. Its lock keeps the data folder to one mailet; two would each load
+ * SQLite, and the copies would not see each other's locks.
  */
 final class PluginFolder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PluginFolder.class);

@@ -17,9 +17,8 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.ProcessingState;
 import org.apache.mailet.base.GenericMailet;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.sluice.api.FilterException;
+import org.sluice.api.MailFilter;
 import org.sluice.api.Message;
 
 /**
@@ -27,13 +26,17 @@ import org.sluice.api.Message;
  * back into James's queue, so that no error processor bounces or drops it.
  */
 public final class Sluice extends GenericMailet {
-    private static final Logger LOG = LoggerFactory.getLogger(Sluice.class);
+
     private static final String ON_EXCEPTION = "onMailetException";
     private static final Duration RETRY_DELAY = Duration.ofSeconds(10);
 
+    private final Trouble judging =
+            new Trouble("Mail is kept in the queue and will be tried again", "Mail is recorded again");
+    private final Trouble queuing =
+            new Trouble("Mail cannot be queued again either, and waits in the mailet", "Mail is queued again");
     private @Nullable Running running;
 
-    private record Running(Engine engine, Dispatcher dispatcher, Releases releases) {}
+    private record Running(Engine engine, Dispatcher dispatcher, Rounds rounds) {}
 
     /** For James. */
     public Sluice() {}
@@ -53,7 +56,7 @@ public final class Sluice extends GenericMailet {
             }
             Dispatcher dispatcher = new Dispatcher(getMailetContext(), new Routes(parameters));
             Engine engine = Engine.open(parameters, own);
-            running = new Running(engine, dispatcher, new Releases(engine, dispatcher));
+            running = new Running(engine, dispatcher, new Rounds(engine, dispatcher));
         } catch (FilterException e) {
             throw new MessagingException("Sluice cannot start: " + e.getMessage());
         }
@@ -83,32 +86,29 @@ public final class Sluice extends GenericMailet {
         }
     }
 
-    private static boolean judged(Mail mail, Running parts) {
+    private boolean judged(Mail mail, Running parts) {
         try {
             Message message = Mails.read(mail);
-            parts.dispatcher.carryOut(mail, parts.engine.filter(mail.getName(), message), message);
+            MailFilter.Result result = parts.engine.filter(mail.getName(), message);
+            parts.dispatcher.carryOut(mail, result, message);
+            // Clean mail passes without the store, so it says nothing of whether that is back.
+            if (!result.outcomes().getLast().reference().isEmpty()) {
+                judging.over();
+            }
             return true;
-        } catch (FilterException e) {
-            LOG.error("{} is kept and will be tried again: {}", mail.getName(), e.getMessage());
-        } catch (MessagingException | IOException | RuntimeException | OutOfMemoryError e) {
-            // Only the type is logged, since the text may quote the mail.
-            LOG.error(
-                    "{} is kept and will be tried again: {}",
-                    mail.getName(),
-                    e.getClass().getName());
+        } catch (FilterException | MessagingException | IOException | RuntimeException | OutOfMemoryError e) {
+            judging.met(Trouble.describe(e) + ", for " + mail.getName());
+            return false;
         }
-        return false;
     }
 
-    private static boolean postponed(Mail mail, Dispatcher dispatcher) {
+    private boolean postponed(Mail mail, Dispatcher dispatcher) {
         try {
             dispatcher.postpone(mail, RETRY_DELAY);
+            queuing.over();
             return true;
         } catch (MessagingException | RuntimeException e) {
-            LOG.error(
-                    "{} cannot be queued either, and waits here: {}",
-                    mail.getName(),
-                    e.getClass().getName());
+            queuing.met(Trouble.describe(e));
             return false;
         }
     }
@@ -116,7 +116,7 @@ public final class Sluice extends GenericMailet {
     @Override
     public void destroy() {
         if (running != null) {
-            running.releases.close();
+            running.rounds.close();
             running.engine.close();
         }
     }

@@ -4,11 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.File;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.Mail;
 import org.junit.jupiter.api.Test;
@@ -65,9 +71,7 @@ class James39IT {
             assertThat(james.arrivalsFor(OUTSIDER)).isEmpty();
             assertThat(james.arrivalsFor(SENDER).getFirst().text()).contains("discharge.pdf, page 1");
         }
-        try (Connection store = DriverManager.getConnection("jdbc:sqlite:" + data.resolve("sluice.db"))) {
-            store.createStatement().executeUpdate("UPDATE quarantine SET state = 'released'");
-        }
+        releaseTheHeldMessage();
         try (James39 james = start("")) {
             await().atMost(Duration.ofSeconds(30)).until(() -> !james.spool.isEmpty());
             james.step();
@@ -125,6 +129,32 @@ class James39IT {
         """)
     void stopsStartUpAtAWrongParameter(String parameter, String message) {
         assertThatThrownBy(() -> start(parameter)).hasStackTraceContaining(message);
+    }
+
+    /** With the engine's own jars, in a loader of their own: they are not on this class path. */
+    private void releaseTheHeldMessage() throws Exception {
+        List<URL> jars = new ArrayList<>();
+        for (File jar : new File(System.getProperty("sluice.lib"), "engine").listFiles()) {
+            jars.add(jar.toURI().toURL());
+        }
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + data.resolve("sluice.db"));
+                URLClassLoader engine =
+                        new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            String id;
+            try (ResultSet held = database.createStatement().executeQuery("SELECT id FROM quarantine")) {
+                id = held.getString(1);
+            }
+            Class<?> location = engine.loadClass("org.sluice.filter.store.StoreLocation");
+            Class<?> decision = engine.loadClass("org.sluice.filter.store.Decision");
+            Class<?> store = engine.loadClass("org.sluice.filter.store.Store");
+            Object opened = store.getMethod("open", location)
+                    .invoke(null, location.getMethod("in", Path.class).invoke(null, data));
+            Object quarantine = store.getMethod("quarantine").invoke(opened);
+            quarantine
+                    .getClass()
+                    .getMethod("decide", String.class, decision, String.class, String.class)
+                    .invoke(quarantine, id, decision.getField("RELEASE").get(null), "reviewer", "");
+        }
     }
 
     private James39 start(String more) throws Exception {

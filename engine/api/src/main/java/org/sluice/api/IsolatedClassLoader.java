@@ -11,6 +11,12 @@ import java.util.stream.Stream;
 
 /** Loads a folder of jars so that they and their host see nothing of each other but the JDK and some packages. */
 public final class IsolatedClassLoader extends URLClassLoader {
+    /**
+     * A system property that names a package that a host shares with the engine besides the usual ones.
+     * One that opens the store itself must share SQLite: two copies in a process do not see each other's locks.
+     */
+    public static final String ALSO_SHARED = "sluice.shared";
+
     static {
         registerAsParallelCapable();
     }

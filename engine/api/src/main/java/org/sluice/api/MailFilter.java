@@ -39,8 +39,13 @@ public interface MailFilter extends AutoCloseable {
     /** An outcome for each recipient, the sender's notice if one is due, and those for addresses that rules notify. */
     record Result(List<Outcome> outcomes, Optional<Message> notice, List<Message> alerts) {}
 
-    /** A held message that a reviewer has let go. */
-    record Release(String id, Message message) {}
+    /**
+     * Mail that the store wants sent.
+     *
+     * @param action {@code release} for a held message, or {@code notice}
+     * @param reference empty for a notice
+     */
+    record Outgoing(String id, String action, String reference, Message message) {}
 
     /**
      * Judges a message. Whatever must be kept is on disk when this returns, and a repeated call keeps nothing twice.
@@ -50,11 +55,14 @@ public interface MailFilter extends AutoCloseable {
      */
     Result filter(String queueId, Message message) throws FilterException;
 
-    /** The next released message. It is offered again after a while, unless {@link #confirmRelease} is called. */
-    Optional<Release> nextRelease() throws FilterException;
+    /** The next released message, notice or digest. It is offered again after a while, unless it is confirmed. */
+    Optional<Outgoing> nextOutgoing() throws FilterException;
 
-    /** Notes that the mail server has queued a released message, and erases the held copy. */
-    void confirmRelease(String id) throws FilterException;
+    /** Notes that the mail server has queued outgoing mail, and erases the store's copy. */
+    void confirm(String outgoingId) throws FilterException;
+
+    /** Does what has come due, such as expiry and digests. One thread calls it about once a second. */
+    void keepHouse() throws FilterException;
 
     @Override
     void close();

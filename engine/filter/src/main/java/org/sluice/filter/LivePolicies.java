@@ -1,19 +1,21 @@
 package org.sluice.filter;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sluice.core.config.ConfigException;
 import org.sluice.core.config.PolicyFiles;
 import org.sluice.core.config.PolicyFolder;
+import org.sluice.core.policy.Policy;
 import org.sluice.core.policy.PolicySet;
 import org.sluice.filter.judge.Faults;
-import org.sluice.filter.store.PrivateFiles;
-import org.sluice.filter.store.Store;
+import org.sluice.filter.store.Gateways;
+import org.sluice.filter.store.Times;
 
 /**
  * The last good set from a policy folder that admins edit. A change is read once the folder has stood still from one
@@ -26,36 +28,44 @@ final class LivePolicies implements AutoCloseable {
     private static final int MOST_PROBLEMS = 20;
 
     private final Path folder;
-    private final Path data;
+    private final Queue<Gateways.Policies> changes = new ConcurrentLinkedQueue<>();
     private final Thread watcher =
             Thread.ofPlatform().name("sluice-policies").daemon().unstarted(this::watch);
     private volatile PolicySet current;
+    private volatile Gateways.Policies status;
     private volatile boolean closed;
     // Only the watcher touches these, once it runs.
-    private PolicyStatus status;
-    private boolean published;
+
     private String seen;
     private String tried;
 
-    LivePolicies(Path folder, Path data) throws ConfigException {
+    LivePolicies(Path folder) throws ConfigException {
         this.folder = folder;
-        this.data = data;
+
         this.seen = PolicyFiles.stamp(folder);
         this.tried = seen;
         this.current = PolicyFolder.load(folder);
-        this.status = new PolicyStatus(current.digest(), Store.now(), List.of());
+        this.status = statusOf(current, Times.now(), List.of());
+        changes.add(status);
     }
 
-    /** Begins to watch. The data folder must be there. */
     void start() {
         LOG.info("Policies {} from {}", current.digest(), folder);
-        publish();
         watcher.start();
     }
 
     /** A message is judged by one set from start to end, so ask once for each. */
     PolicySet current() {
         return current;
+    }
+
+    Gateways.Policies status() {
+        return status;
+    }
+
+    /** Each status that there has been, for someone to take out. */
+    Queue<Gateways.Policies> changes() {
+        return changes;
     }
 
     private void watch() {
@@ -73,9 +83,6 @@ final class LivePolicies implements AutoCloseable {
             reload(stamp);
         }
         seen = stamp;
-        if (!published) {
-            publish();
-        }
     }
 
     private void reload(String stamp) {
@@ -103,18 +110,15 @@ final class LivePolicies implements AutoCloseable {
             current = read;
             LOG.info("Policies {} from {} are now in force", read.digest(), folder);
         }
-        status = new PolicyStatus(current.digest(), changed ? Store.now() : status.since(), problems);
-        published = false;
+        status = statusOf(current, changed ? Times.now() : status.since(), problems);
+        changes.add(status);
     }
 
-    /** After a failure the next look tries again. The health check tells of a data folder that cannot be written. */
-    private void publish() {
-        try {
-            status.write(data);
-            published = true;
-        } catch (IOException e) {
-            LOG.debug("The policy status was not written: {}", PrivateFiles.describe(e));
-        }
+    private static Gateways.Policies statusOf(PolicySet set, String since, List<String> problems) {
+        // The last is the one that Sluice adds.
+        List<Policy> own = set.policies().subList(0, set.policies().size() - 1);
+        return new Gateways.Policies(
+                set.digest(), since, own.stream().map(Policy::title).toList(), problems);
     }
 
     @Override

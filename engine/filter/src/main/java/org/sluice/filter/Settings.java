@@ -1,5 +1,7 @@
 package org.sluice.filter;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,22 +14,33 @@ import org.sluice.content.Limits;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.Spelling;
 import org.sluice.filter.judge.Domains;
+import org.sluice.filter.notice.ConsoleUrl;
+import org.sluice.filter.store.StoreLocation;
 
-/** The filter's parameters, checked. */
+/**
+ * The filter's parameters, checked.
+ *
+ * @param gateway tells this filter from others that share its store
+ */
 record Settings(
         Path policies,
-        Path data,
+        StoreLocation store,
         Domains domains,
         @Nullable Path notices,
         String noticeFrom,
+        @Nullable ConsoleUrl consoleUrl,
         int workers,
-        Limits limits) {
-    private static final Set<String> NAMES =
-            Set.of("policies", "data", "localDomains", "partnerDomains", "notices", "noticeFrom", "workers");
+        Limits limits,
+        Schedule schedule,
+        String gateway) {
+    private static final Set<String> NAMES = Set.of(
+            "policies", "data", "localDomains", "partnerDomains", "notices", "noticeFrom", "consoleUrl", "workers");
 
     static Settings parse(Map<String, String> parameters, Set<String> hostParameters) throws FilterException {
         Set<String> known = new TreeSet<>(NAMES);
         known.addAll(Limits.PARAMETERS);
+        known.addAll(StoreLocation.PARAMETERS);
+        known.addAll(Schedule.PARAMETERS);
         known.addAll(hostParameters);
         for (String name : parameters.keySet()) {
             if (!known.contains(name)) {
@@ -44,23 +57,33 @@ record Settings(
         if (!workers.matches("[1-9]\\d{0,2}")) {
             throw new FilterException("the parameter 'workers' must be a number from 1 to 999, not '" + workers + "'");
         }
-        return new Settings(
-                Path.of(required(parameters, "policies")),
-                Path.of(required(parameters, "data")),
-                domains,
-                parameters.containsKey("notices") ? Path.of(required(parameters, "notices")) : null,
-                parameters.getOrDefault(
-                        "noticeFrom",
-                        "Mail filter <postmaster@" + domains.local().getFirst().replace("*.", "") + ">"),
-                Integer.parseInt(workers),
-                limits(parameters));
-    }
-
-    private static Limits limits(Map<String, String> parameters) throws FilterException {
+        Path data = Path.of(required(parameters, "data"));
         try {
-            return Limits.parse(parameters);
+            return new Settings(
+                    Path.of(required(parameters, "policies")),
+                    StoreLocation.of(data, parameters),
+                    domains,
+                    parameters.containsKey("notices") ? Path.of(required(parameters, "notices")) : null,
+                    parameters.getOrDefault(
+                            "noticeFrom",
+                            "Mail filter <postmaster@"
+                                    + domains.local().getFirst().replace("*.", "") + ">"),
+                    ConsoleUrl.of(parameters),
+                    Integer.parseInt(workers),
+                    Limits.parse(parameters),
+                    Schedule.parse(parameters),
+                    hostName() + ":" + data.toAbsolutePath().normalize());
         } catch (IllegalArgumentException e) {
             throw new FilterException("the parameter " + e.getMessage(), e);
+        }
+    }
+
+    /** Java's own way to it asks the name service. */
+    private static String hostName() {
+        try {
+            return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        } catch (IOException notLinux) {
+            return System.getenv().getOrDefault("COMPUTERNAME", System.getenv().getOrDefault("HOSTNAME", "localhost"));
         }
     }
 

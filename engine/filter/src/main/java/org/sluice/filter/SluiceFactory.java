@@ -11,6 +11,7 @@ import org.sluice.api.MailFilter;
 import org.sluice.content.worker.Ocr;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
+import org.sluice.core.policy.PolicySet;
 import org.sluice.filter.notice.Notices;
 import org.sluice.filter.store.Store;
 
@@ -26,21 +27,30 @@ public final class SluiceFactory implements MailFilter.Factory {
             throws FilterException {
         Settings settings = Settings.parse(parameters, hostParameters);
         try {
-            LivePolicies policies = new LivePolicies(settings.policies(), settings.data());
-            Notices notices = new Notices(settings.notices(), settings.noticeFrom());
-            Store store = Store.create(settings.data());
+            LivePolicies policies = new LivePolicies(settings.policies());
+            Notices notices = new Notices(settings.notices(), settings.noticeFrom(), settings.consoleUrl());
+            Store store = Store.create(settings.store());
             if (!Ocr.isInstalled()) {
                 LOG.warn("Tesseract is not installed, so the text in pictures and scanned pages is not read");
             }
+            if (settings.consoleUrl() == null && letsSendersRelease(policies.current())) {
+                LOG.warn("A rule has sender_release, but notices have no link until the parameter 'consoleUrl' is set");
+            }
             policies.start();
             return new SluiceFilter(
+                    settings,
                     policies,
-                    settings.domains(),
                     new WorkerPool(workerLibraries, settings.limits(), settings.workers()),
                     store,
                     notices);
         } catch (ConfigException e) {
             throw new FilterException(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static boolean letsSendersRelease(PolicySet policies) {
+        return policies.policies().stream()
+                .flatMap(policy -> policy.rules().stream())
+                .anyMatch(rule -> rule.response().senderReleases());
     }
 }

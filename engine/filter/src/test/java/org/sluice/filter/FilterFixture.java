@@ -6,12 +6,7 @@ import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sluice.api.FilterException;
 import org.sluice.api.MailFilter;
 import org.sluice.api.Message;
+import org.sluice.filter.testing.Postgres;
 
 /** A real filter with the shipped policies and its own data folder. It has no document worker. */
 abstract class FilterFixture {
@@ -71,23 +67,17 @@ abstract class FilterFixture {
 
     /** The notice's subject, plain text and HTML. */
     static List<String> notice(MailFilter.Result result) throws Exception {
-        MimeMessage notice = new MimeMessage(
-                null, new ByteArrayInputStream(result.notice().orElseThrow().bytes()));
+        return notice(result.notice().orElseThrow());
+    }
+
+    static List<String> notice(Message message) throws Exception {
+        MimeMessage notice = new MimeMessage(null, new ByteArrayInputStream(message.bytes()));
         Multipart parts = (Multipart) notice.getContent();
         return List.of(notice.getSubject(), (String) parts.getBodyPart(0).getContent(), (String)
                 parts.getBodyPart(1).getContent());
     }
 
     List<String> query(String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + data().resolve("sluice.db"));
-                Statement statement = connection.createStatement()) {
-            List<String> values = new ArrayList<>();
-            if (statement.execute(sql)) {
-                for (ResultSet rows = statement.getResultSet(); rows.next(); ) {
-                    values.add(rows.getString(1));
-                }
-            }
-            return values;
-        }
+        return Postgres.query(parameters.getOrDefault("database", "jdbc:sqlite:" + data().resolve("sluice.db")), sql);
     }
 }

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sluice.core.policy.PolicySet;
 import org.sluice.core.text.Part;
+import org.sluice.filter.store.Gateways;
 
 class LivePoliciesTest {
     private static final String POLICY = """
@@ -21,16 +22,13 @@ class LivePoliciesTest {
     @TempDir
     Path folder;
 
-    @TempDir
-    Path data;
-
     private LivePolicies live;
 
     @BeforeEach
     void load() throws Exception {
         Files.writeString(folder.resolve("p.toml"), POLICY);
         Files.writeString(folder.resolve("words.txt"), "heron");
-        live = new LivePolicies(folder, data);
+        live = new LivePolicies(folder);
     }
 
     @Test
@@ -83,7 +81,7 @@ class LivePoliciesTest {
         assertThat(status().digest()).isEqualTo(first.digest());
     }
 
-    private PolicyStatus status() {
-        return PolicyStatus.read(data).orElseThrow();
+    private Gateways.Policies status() {
+        return live.status();
     }
 }

@@ -1,7 +1,5 @@
 package org.sluice.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.mail.Address;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
@@ -10,12 +8,14 @@ import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.sluice.content.worker.PrivateFolder;
 import org.sluice.core.config.ConfigException;
 import org.sluice.filter.judge.Domains;
+import org.sluice.filter.store.StoreLocation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -52,6 +53,9 @@ final class DemoCommand extends Subcommand {
         Endpoint listen = Endpoint.freeOnLoopback();
         Config file = policyOptions.config();
         err().println("Starting James with Sluice on " + listen + ", and a GreenMail next hop on " + relay);
+        // The demo's mail must never reach the real store.
+        Map<String, String> parameters = new HashMap<>(file.filterParameters());
+        parameters.keySet().removeAll(StoreLocation.PARAMETERS);
         Gateway gateway = new Gateway(new Config(
                 listen,
                 Optional.of(relay),
@@ -64,7 +68,8 @@ final class DemoCommand extends Subcommand {
                 Installation.james(),
                 file.limits(),
                 TransportSettings.PLAIN,
-                file.filterParameters()));
+                Map.of(),
+                parameters));
         Shutdown.close(gateway);
 
         DemoMailboxes mailboxes = new DemoMailboxes(nextHop, out());
@@ -94,14 +99,15 @@ final class DemoCommand extends Subcommand {
         }
     }
 
-    /** In a process of its own, as a reviewer would run it; see {@code PluginFolder} for why SQLite needs that too. */
+    /** Runs the command as a reviewer would, with settings that name no other store. */
     private String quarantine(Path data, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(
-                List.of(Installation.home().resolve("sluice").toString(), "quarantine", "--data", data.toString()));
-        command.addAll(List.of(arguments));
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().put("SLUICE_LIB", Installation.libraries("").toString());
-        String output = new String(builder.start().getInputStream().readAllBytes(), UTF_8);
+        Path settings = Files.writeString(data.resolve("sluice.toml"), "data = '.'");
+        StringWriter printed = new StringWriter();
+        PrintWriter writer = new PrintWriter(printed);
+        Main.command(writer, writer)
+                .execute(Stream.concat(Stream.of("quarantine", "--config", settings.toString()), Stream.of(arguments))
+                        .toArray(String[]::new));
+        String output = printed.toString();
         out().print("\n" + ("$ ./sluice quarantine " + String.join(" ", arguments) + "\n" + output).indent(2));
         out().flush();
         return output;

@@ -18,6 +18,8 @@ import org.sluice.filter.store.PrivateFiles;
 /** The bundled James with the plugin in it. James has its own class path: its mail library is not the engine's. */
 final class Gateway implements Closeable {
     private static final String RELAY_CLASS = "org.sluice.relay.Relay";
+    // The console opens the store too, and two copies of SQLite in one process would not see each other's locks.
+    private static final String SQLITE = "org.sqlite.";
     private static final String MAILET_REFUSAL = "Sluice cannot start: ";
 
     private final IsolatedClassLoader loader;
@@ -28,6 +30,7 @@ final class Gateway implements Closeable {
         requireFree(config.listen());
         TransportSettings.checkFiles(config.transport());
         PrivateFiles.createFolder(config.data());
+        System.setProperty(IsolatedClassLoader.ALSO_SHARED, SQLITE);
         this.loader = relayLoader();
         try {
             this.relay = loader.inside(() -> loader.loadClass(RELAY_CLASS)
@@ -106,7 +109,7 @@ final class Gateway implements Closeable {
 
     private static IsolatedClassLoader relayLoader() throws IOException {
         return new IsolatedClassLoader(
-                Installation.libraries("relay"), Gateway.class.getClassLoader(), List.of("org.slf4j."));
+                Installation.libraries("relay"), Gateway.class.getClassLoader(), List.of("org.slf4j.", SQLITE));
     }
 
     private static Map<String, String> mailetParameters(Config config) {
@@ -115,6 +118,7 @@ final class Gateway implements Closeable {
         parameters.put("data", config.data().toString());
         parameters.put("localDomains", String.join(",", config.domains().local()));
         parameters.put("partnerDomains", String.join(",", config.domains().partner()));
+        parameters.put("consoleUrl", config.consoleUrl(config.console()).root());
         return parameters;
     }
 

@@ -29,6 +29,8 @@ final class Logging {
         context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
         context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
         context.getLogger("org.sluice").setLevel(Level.WARN);
+        // Sluice tells of the store's troubles itself, once; the pool would do so for each connection.
+        context.getLogger("com.zaxxer.hikari").setLevel(Level.OFF);
     }
 
     static void showVerdicts() {

@@ -35,7 +35,11 @@ import picocli.CommandLine.ParameterException;
             CheckCommand.class,
             ReplayCommand.class,
             ListCommand.class,
-            QuarantineCommand.class
+            QuarantineCommand.class,
+            ConsoleCommand.class,
+            ReviewerCommand.class,
+            AuditCommand.class,
+            KeyCommand.class
         })
 public final class Main {
     static final int FINE = 0;

@@ -10,8 +10,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sluice.api.FilterException;
+import org.sluice.cli.console.Console;
 import org.sluice.core.config.ConfigException;
 import org.sluice.filter.judge.Domains;
+import org.sluice.filter.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,14 +40,16 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--data", paramLabel = "DIR", description = "For the queue, the quarantine and the audit records.")
     private @Nullable Path data;
 
-    @Option(names = "--console", paramLabel = "HOST:PORT", description = "Where to answer GET /health.")
+    @Option(
+            names = "--console",
+            paramLabel = "HOST:PORT",
+            description = "Where to serve the console, health checks and metrics.")
     private @Nullable Endpoint console;
 
     @Override
-    public Integer call() throws ConfigException, IOException, InterruptedException {
+    public Integer call() throws ConfigException, FilterException, IOException, InterruptedException {
         Config config = settings();
-        HealthServer health = new HealthServer(config.console(), config.data());
-        Shutdown.close(health);
+        Console reviewConsole = ConsoleCommand.bind(config, config.console(), config.data(), config.policies());
         Logging.showVerdicts();
         Gateway gateway = new Gateway(config);
         Shutdown.close(() -> {
@@ -53,13 +58,16 @@ final class ServeCommand extends Subcommand {
             gateway.close();
         });
         Logging.showJames(true);
-        health.watch(gateway);
+        // The mailet has set the store up by now.
+        Store store = Store.open(config.store(config.data()));
+        Shutdown.close(store::close);
+        reviewConsole.open(store, gateway::queued);
+        ConsoleCommand.announce(config, config.console(), store);
         LOG.info(
-                "Taking mail on {} for the next hop {}; data in {}; health at http://{}/health",
+                "Taking mail on {} for the next hop {}; data in {}",
                 config.listen(),
                 config.relay().orElseThrow(),
-                config.data(),
-                config.console());
+                config.data());
         Shutdown.awaitSignal();
         return Main.FINE;
     }
@@ -86,6 +94,7 @@ final class ServeCommand extends Subcommand {
                 file.james(),
                 file.limits(),
                 file.transport(),
+                file.tokenFiles(),
                 file.filterParameters());
         Endpoint nextHop = config.relay()
                 .orElseThrow(

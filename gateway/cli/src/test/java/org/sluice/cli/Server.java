@@ -30,6 +30,11 @@ final class Server implements AutoCloseable {
     private final Path log;
 
     Server(Path folder, Endpoint nextHop, Object... more) throws IOException {
+        this(List.of(), folder, nextHop, more);
+    }
+
+    /** The wrapper is a command that runs the one after it. */
+    Server(List<String> wrapper, Path folder, Endpoint nextHop, Object... more) throws IOException {
         log = folder.resolve("log");
         Object[] arguments = {
             "serve",
@@ -44,11 +49,9 @@ final class Server implements AutoCloseable {
             "--relay",
             nextHop
         };
-        process = Launcher.command(
-                        Stream.concat(Stream.of(arguments), Stream.of(more)).toArray())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+        ProcessBuilder command = Launcher.command(
+                Stream.concat(Stream.of(arguments), Stream.of(more)).toArray());
+        process = command.command(Stream.concat(wrapper.stream(), command.command().stream()).toList()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
         await().atMost(PATIENCE).until(() -> !process.isAlive() || log().contains("Taking mail"));
         assertThat(process.isAlive()).as(log()).isTrue();
     }

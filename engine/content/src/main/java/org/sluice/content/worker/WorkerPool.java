@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,6 +34,7 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
     private final Semaphore places;
     private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
     private final Set<Worker> all = ConcurrentHashMap.newKeySet();
+    private final LongAdder lost = new LongAdder();
 
     /** The workers' class path is the jars in {@code libraries}. */
     public WorkerPool(Path libraries, Limits limits, int size) {
@@ -43,6 +45,11 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
 
     public Limits limits() {
         return limits;
+    }
+
+    /** How many workers have died or been ended. */
+    public long restarts() {
+        return lost.sum();
     }
 
     @Override
@@ -95,6 +102,7 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
     private void discard(Worker worker) {
         worker.stop();
         all.remove(worker);
+        lost.increment();
     }
 
     @Override

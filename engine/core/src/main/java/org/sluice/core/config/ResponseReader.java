@@ -31,8 +31,8 @@ final class ResponseReader {
 
     /** With {@code masks}, a rule of medium severity and up that would deliver values as they are redacts them. */
     static Rule.Response read(List<Section> layers, Severity severity, boolean masks) {
-        Rule.Response response =
-                new Rule.Response(false, severity.defaultAction(), Action.QUARANTINE, null, "", Map.of(), List.of());
+        Rule.Response response = new Rule.Response(
+                false, severity.defaultAction(), Action.QUARANTINE, null, "", Map.of(), List.of(), false);
         for (Section layer : layers) {
             Action action = layer.choice("action", Action.class).orElse(response.action());
             response = new Rule.Response(
@@ -42,7 +42,8 @@ final class ResponseReader {
                     layer.has("redaction") ? style(layer.table("redaction")) : response.style(),
                     line(layer, "subject_prefix", response.subjectPrefix()).strip(),
                     layer.has("add_headers") ? headers(layer.table("add_headers")) : response.headers(),
-                    layer.has("notify") ? alerted(layer) : response.alerted());
+                    layer.has("notify") ? alerted(layer) : response.alerted(),
+                    layer.flag("sender_release", response.senderReleases()));
         }
         return response;
     }

@@ -29,6 +29,7 @@ public record Rule(
      * @param subjectPrefix put before the subject of mail that is delivered; may be empty
      * @param headers added to mail that is delivered
      * @param alerted addresses that are told
+     * @param senderReleases whether the sender may release mail that the rule holds
      */
     public record Response(
             boolean monitors,
@@ -37,7 +38,8 @@ public record Rule(
             @Nullable RedactionStyle style,
             String subjectPrefix,
             Map<String, String> headers,
-            List<String> alerted) {}
+            List<String> alerted,
+            boolean senderReleases) {}
 
     /** The share of the evidence that breaks the rule, if any does. */
     public Optional<Evidence> evaluate(Evidence all, Delivery delivery) {

@@ -25,7 +25,7 @@ public final class Masker {
     private final Map<String, String> masked = new HashMap<>();
     private @Nullable KnownValues values;
 
-    Masker(ScannerSet scanners, List<Finding> findings) {
+    public Masker(ScannerSet scanners, List<Finding> findings) {
         this.scanners = scanners;
         this.findings = findings;
         this.kinds = findings.stream().map(Finding::scanner).collect(Collectors.toSet());
@@ -33,10 +33,11 @@ public final class Masker {
 
     /** The text on one short line, without the findings' values, others of their kinds, or any identifying number. */
     public String mask(String text) {
-        return masked.computeIfAbsent(text, this::maskAnew);
+        return masked.computeIfAbsent(text, key -> shortened(maskWhole(key)));
     }
 
-    private String maskAnew(String text) {
+    /** The same, however long the line. */
+    public String maskWhole(String text) {
         if (values == null) {
             values = new KnownValues(findings);
         }
@@ -47,7 +48,10 @@ public final class Masker {
                         || (finding.scanner().exclusive() && finding.confidence() >= Finding.POSSIBLE))
                 .forEach(hidden::add);
         // Control and direction characters could forge lines in a log or a terminal.
-        String line = Edit.apply(text, Redactions.of(hidden)).replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
+        return Edit.apply(text, Redactions.of(hidden)).replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
+    }
+
+    private static String shortened(String line) {
         return line.codePointCount(0, line.length()) <= LONGEST
                 ? line
                 : line.substring(0, line.offsetByCodePoints(0, LONGEST)) + "…";

@@ -2,75 +2,78 @@ package org.sluice.filter.notice;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sluice.filter.judge.Report;
 import org.sluice.filter.store.Case;
+import org.sluice.filter.store.Times;
 
 /** What the templates can refer to. The names are documented in {@code docs/notices.md}. */
 final class NoticeModel {
     private static final int MOST_PLACES = 5;
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
-            .withZone(ZoneOffset.UTC);
 
     private NoticeModel() {}
 
     /** The cases are one message's, strictest first; {@code unaffected} got it unchanged. */
-    static Map<String, Object> of(List<Case> cases, List<String> unaffected) {
+    static Map<String, Object> of(List<Case> cases, List<String> unaffected, String link, String linkExpires) {
         Case strictest = cases.getFirst();
         Map<String, Object> model = flags(strictest);
         model.put("reference", strictest.id());
         model.put("sender", strictest.sender());
         model.put("subject", strictest.subject());
-        model.put("time", TIME.format(Instant.parse(strictest.time())));
+        model.put("time", Times.shown(strictest.time()));
+        model.put("link", link);
+        model.put("linkExpires", linkExpires);
         model.put("unaffected", String.join(", ", unaffected));
         model.put("outcomes", cases.stream().map(NoticeModel::outcome).toList());
         return model;
     }
 
     /** For someone whom these rules notify. It has kinds and counts of values, and no piece of one. */
-    static Map<String, Object> ofAlert(List<Case> all, Set<String> rules) {
+    static Map<String, Object> ofAlert(List<Case> all, Set<String> rules, String link) {
         List<Case> cases = all.stream()
                 .filter(decided -> !Collections.disjoint(decided.report().ruleNames(), rules))
                 .toList();
         Case first = cases.getFirst();
         return Map.of(
-                "reference", first.id(),
-                "sender", first.sender().isEmpty() ? "<>" : first.sender(),
-                "subject", first.subject(),
-                "time", TIME.format(Instant.parse(first.time())),
-                "policyDigest", first.policyDigest(),
+                "reference",
+                first.id(),
+                "sender",
+                first.sender().isEmpty() ? "<>" : first.sender(),
+                "subject",
+                first.subject(),
+                "time",
+                Times.shown(first.time()),
+                "link",
+                link,
+                "policyDigest",
+                first.policyDigest(),
                 "held",
-                        cases.stream()
-                                .anyMatch(decided -> decided.report().action().equals("quarantine")),
+                cases.stream().anyMatch(decided -> decided.report().action().equals("quarantine")),
                 "actions",
-                        cases.stream()
-                                .map(decided -> decided.report().action())
-                                .distinct()
-                                .collect(Collectors.joining(" and ")),
+                cases.stream()
+                        .map(decided -> decided.report().action())
+                        .distinct()
+                        .collect(Collectors.joining(" and ")),
                 "outcomes",
-                        cases.stream()
-                                .map(decided -> Map.of(
-                                        "action", decided.report().action(),
-                                        "recipients", String.join(", ", decided.recipients()),
-                                        "rules",
-                                                decided.report().violations().stream()
-                                                        .filter(breach -> rules.contains(breach.ruleName()))
-                                                        .map(NoticeModel::rule)
-                                                        .toList()))
-                                .toList());
+                cases.stream()
+                        .map(decided -> Map.of(
+                                "action", decided.report().action(),
+                                "recipients", String.join(", ", decided.recipients()),
+                                "rules",
+                                        decided.report().violations().stream()
+                                                .filter(breach -> rules.contains(breach.ruleName()))
+                                                .map(NoticeModel::rule)
+                                                .toList()))
+                        .toList());
     }
 
     private static Map<String, Object> rule(Report.Breach breach) {
@@ -93,6 +96,9 @@ final class NoticeModel {
         Map<String, Object> outcome = flags(decided);
         outcome.put("recipients", String.join(", ", decided.recipients()));
         outcome.put("notRedacted", requireNonNullElse(decided.report().notRedacted(), ""));
+        outcome.put(
+                "expires",
+                decided.hold() == null ? "" : Times.shown(decided.hold().expires()));
         outcome.put("reasons", reasons(decided.report()));
         return outcome;
     }

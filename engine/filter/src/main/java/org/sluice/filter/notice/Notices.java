@@ -22,15 +22,22 @@ import org.jspecify.annotations.Nullable;
 import org.sluice.api.Message;
 import org.sluice.core.config.ConfigException;
 import org.sluice.filter.store.Case;
+import org.sluice.filter.store.Letter;
+import org.sluice.filter.store.Times;
 
-/** Writes the notice for a message. It is made from masked cases alone, so it cannot carry a value. Thread-safe. */
+/** Writes the mail that Sluice sends. It is made from masked cases alone, so it cannot carry a value. Thread-safe. */
 public final class Notices {
     private final Session session = Session.getInstance(new Properties());
     private final Templates templates;
     private final InternetAddress from;
+    private final @Nullable ConsoleUrl console;
+
+    /** A sender's token, and when it runs out. */
+    public record Link(String token, String until) {}
 
     /** Templates that {@code folder} lacks are the built-in ones. */
-    public Notices(@Nullable Path folder, String from) throws ConfigException {
+    public Notices(@Nullable Path folder, String from, @Nullable ConsoleUrl console) throws ConfigException {
+        this.console = console;
         this.templates = Templates.load(folder);
         try {
             InternetAddress parsed = new InternetAddress(from, true);
@@ -42,38 +49,38 @@ public final class Notices {
     }
 
     /** The cases are one message's, strictest first; {@code unaffected} got it unchanged. */
-    public Message write(List<Case> cases, List<String> unaffected) {
-        Case first = cases.getFirst();
-        Map<String, Object> model = NoticeModel.of(cases, unaffected);
-        try {
-            return compose(
-                    first.id(),
-                    first.sender(),
-                    templates.subject().execute(model),
-                    new MimeMultipart(
-                            "alternative",
-                            part(templates.text().execute(model), "plain"),
-                            part(templates.html().execute(model), "html")));
-        } catch (MessagingException e) {
-            throw new IllegalStateException(e);
-        }
+    public Message write(List<Case> cases, List<String> unaffected, @Nullable Link link) {
+        Map<String, Object> model = link == null || console == null
+                ? NoticeModel.of(cases, unaffected, "", "")
+                : NoticeModel.of(cases, unaffected, console.ofSenderLink(link.token), Times.shown(link.until));
+        return compose(cases.getFirst().id(), cases.getFirst().sender(), templates.notice(), model);
     }
 
     /** Tells an address that these rules, which notify it, fired. */
     public Message alert(String address, List<Case> cases, Set<String> rules) {
-        Map<String, Object> model = NoticeModel.ofAlert(cases, rules);
-        try {
-            return compose(
-                    cases.getFirst().id() + "." + UUID.nameUUIDFromBytes(address.getBytes(UTF_8)),
-                    address,
-                    templates.alertSubject().execute(model),
-                    new MimeMultipart(part(templates.alert().execute(model), "plain")));
-        } catch (MessagingException e) {
-            throw new IllegalStateException(e);
-        }
+        String id = cases.getFirst().id();
+        return compose(
+                id + "." + UUID.nameUUIDFromBytes(address.getBytes(UTF_8)),
+                address,
+                templates.alert(),
+                NoticeModel.ofAlert(cases, rules, console == null ? "" : console.ofMessage(id)));
     }
 
-    private Message compose(String id, String to, String subject, MimeMultipart body) throws MessagingException {
+    /** Tells a sender what became of held mail. */
+    public Message outcome(Letter.Outcome letter) {
+        return compose(
+                letter.held().id() + ".outcome",
+                letter.held().sender(),
+                templates.outcome(),
+                ReviewModel.ofOutcome(letter));
+    }
+
+    /** Tells a reviewer how much mail waits, and lists the oldest. */
+    public Message digest(String id, String address, List<Case> oldest, long waiting) {
+        return compose(id, address, templates.digest(), ReviewModel.ofDigest(oldest, waiting, console));
+    }
+
+    private Message compose(String id, String to, Templates.Form form, Map<String, Object> model) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
             MimeMessage notice = new MimeMessage(session) {
@@ -89,12 +96,18 @@ public final class Notices {
             };
             notice.setFrom(from);
             notice.setHeader("To", "<" + to.replaceAll("\\p{Cc}", "") + ">");
-            notice.setSubject(subject.replaceAll("\\s+", " ").strip(), UTF_8.name());
+            notice.setSubject(
+                    form.subject().execute(model).replaceAll("\\s+", " ").strip(), UTF_8.name());
             notice.setHeader("Auto-Submitted", "auto-replied");
             notice.setHeader("X-Auto-Response-Suppress", "All");
-            notice.setContent(body);
+            MimeBodyPart text = part(form.text().execute(model), "plain");
+            notice.setContent(
+                    form.html() == null
+                            ? new MimeMultipart(text)
+                            : new MimeMultipart(
+                                    "alternative", text, part(form.html().execute(model), "html")));
             notice.writeTo(out);
-        } catch (IOException e) {
+        } catch (IOException | MessagingException e) {
             throw new IllegalStateException(e);
         }
         // The null sender, so that nothing can answer or bounce a notice.

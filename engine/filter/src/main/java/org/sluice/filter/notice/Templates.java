@@ -6,6 +6,7 @@ import com.samskivert.mustache.Template;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,23 +16,57 @@ import org.sluice.core.config.TextFile;
 import org.sluice.core.text.Resources;
 import org.sluice.filter.judge.Report;
 import org.sluice.filter.store.Case;
+import org.sluice.filter.store.Decision;
+import org.sluice.filter.store.Letter;
 
-/** The Mustache templates of a sender's notice and of an alert. Only the HTML one escapes what it is given. Thread-safe. */
-record Templates(Template subject, Template text, Template html, Template alertSubject, Template alert) {
+/** The Mustache templates of each mail that Sluice writes. Only the HTML ones escape what they are given. Thread-safe. */
+record Templates(Form notice, Form alert, Form outcome, Form digest) {
+    /** The templates of one kind of mail. */
+    record Form(Template subject, Template text, @Nullable Template html) {}
+
     /** Takes each template from the folder if it is there, and the built-in one if not. */
     static Templates load(@Nullable Path folder) throws ConfigException {
         if (folder != null && !Files.isDirectory(folder)) {
             throw new ConfigException(folder + ": no such folder of notice templates");
         }
+        // A misspelt name shows only when its section is entered, so these enter them all.
+        List<Object> notices = new ArrayList<>();
+        List<Object> alerts = new ArrayList<>();
+        List<Object> outcomes = new ArrayList<>();
+        List<Object> digests = new ArrayList<>();
+        for (String optional : List.of("sample", "")) {
+            for (String action : List.of("block", "quarantine", "redact")) {
+                List<Case> cases = List.of(sample(action, optional));
+                notices.add(NoticeModel.of(cases, List.of(optional), optional, optional));
+                alerts.add(NoticeModel.ofAlert(cases, Set.of("policy/rule"), optional));
+            }
+            Case held = sample("quarantine", optional);
+            for (Decision decision : Decision.values()) {
+                outcomes.add(ReviewModel.ofOutcome(new Letter.Outcome(held, decision, optional)));
+            }
+            digests.add(
+                    optional.isEmpty()
+                            ? ReviewModel.ofDigest(List.of(held), 1, null)
+                            : ReviewModel.ofDigest(List.of(held), 2, new ConsoleUrl("http://localhost")));
+        }
         return new Templates(
-                load(folder, "subject.txt"),
-                load(folder, "notice.txt"),
-                load(folder, "notice.html"),
-                load(folder, "alert-subject.txt"),
-                load(folder, "alert.txt"));
+                new Form(
+                        load(folder, "subject.txt", notices),
+                        load(folder, "notice.txt", notices),
+                        load(folder, "notice.html", notices)),
+                new Form(load(folder, "alert-subject.txt", alerts), load(folder, "alert.txt", alerts), null),
+                form(folder, "outcome", outcomes),
+                form(folder, "digest", digests));
     }
 
-    private static Template load(@Nullable Path folder, String name) throws ConfigException {
+    private static Form form(@Nullable Path folder, String name, List<Object> samples) throws ConfigException {
+        return new Form(
+                load(folder, name + "-subject.txt", samples),
+                load(folder, name + ".txt", samples),
+                load(folder, name + ".html", samples));
+    }
+
+    private static Template load(@Nullable Path folder, String name, List<Object> samples) throws ConfigException {
         Path file = folder == null ? null : folder.resolve(name);
         String source =
                 file != null && Files.exists(file) ? TextFile.read(file) : Resources.text(Templates.class, name);
@@ -41,16 +76,7 @@ record Templates(Template subject, Template text, Template html, Template alertS
                     .emptyStringIsFalse(true)
                     .strictSections(true)
                     .compile(source);
-            // A misspelt name shows only when its section is entered, so enter them all now.
-            for (String action : List.of("block", "quarantine", "redact")) {
-                for (String optional : List.of("sample", "")) {
-                    List<Case> cases = List.of(sample(action, optional));
-                    template.execute(
-                            name.startsWith("alert")
-                                    ? NoticeModel.ofAlert(cases, Set.of("policy/rule"))
-                                    : NoticeModel.of(cases, List.of(optional)));
-                }
-            }
+            samples.forEach(template::execute);
             return template;
         } catch (MustacheException e) {
             throw new ConfigException(file + ": " + e.getMessage());
@@ -76,6 +102,8 @@ record Templates(Template subject, Template text, Template html, Template alertS
                 List.of(new Report.Value("scanner", "label", "part", "", 0, 0, 1, "****", List.of(), rules)),
                 List.of(new Report.Gap("part", "reason", "explanation", rules)),
                 optional);
-        return new Case("id", Instant.EPOCH.toString(), "sender", List.of("to"), optional, 0, "", report);
+        String time = Instant.EPOCH.toString();
+        Case.Hold hold = action.equals("quarantine") ? new Case.Hold(time, true, true) : null;
+        return new Case("id", time, "sender", List.of("to"), optional, 0, "", report, hold);
     }
 }

@@ -1,53 +1,67 @@
 package org.sluice.filter.store;
 
-import java.sql.SQLException;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
-import org.sluice.filter.judge.Report;
+import org.sluice.api.FilterException;
+import org.sluice.core.text.Ids;
 
-/** Writes audit records: who, when, which rules, and kinds and counts of data. They have no value, even in part. */
-final class Audit {
-    private Audit() {}
+/** Reads, checks and exports the audit records. Thread-safe. */
+public final class Audit {
+    // How many sequence numbers one statement covers: few enough that SQLite's writers hardly wait for it.
+    static final int WINDOW = 5000;
 
-    private record Fired(String policy, String rule, String severity, String action, Map<String, Long> counts) {}
+    private final Database database;
+    private final AuditChain chain;
 
-    private record Details(String subject, String policyDigest, List<Fired> violations, List<String> unscanned) {}
-
-    /** A verdict is recorded once, however often the mail server offers the message. */
-    static void verdict(Database.Transaction transaction, Case decided) throws SQLException {
-        String once = String.join(
-                " ",
-                decided.id(),
-                decided.report().action(),
-                decided.recipients().getFirst());
-        write(transaction, once, decided.report().action(), "sluice", decided);
+    /** Opens the place that an export goes to. It is not called for an export that is refused. */
+    public interface Destination {
+        Writer open() throws IOException;
     }
 
-    static void review(Database.Transaction transaction, String event, String actor, Case held) throws SQLException {
-        write(transaction, UUID.randomUUID().toString(), event, actor, held);
+    Audit(Database database, AuditChain chain) {
+        this.database = database;
+        this.chain = chain;
     }
 
-    private static void write(Database.Transaction transaction, String once, String event, String actor, Case about)
-            throws SQLException {
-        List<Fired> fired = about.report().violations().stream()
-                .map(breach ->
-                        new Fired(breach.policy(), breach.rule(), breach.severity(), breach.action(), breach.counts()))
-                .toList();
-        List<String> unscanned = about.report().unscanned().stream()
-                .map(Report.Gap::reason)
-                .distinct()
-                .toList();
-        transaction.update(
-                "INSERT INTO audit (once, time, event, actor, reference, sender, recipients, details)"
-                        + " VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (once) DO NOTHING",
-                once,
-                Store.now(),
-                event,
-                actor,
-                about.id(),
-                about.sender(),
-                Json.write(about.recipients()),
-                Json.write(new Details(about.subject(), about.policyDigest(), fired, unscanned)));
+    /** Newest first, from before a sequence number. */
+    public List<AuditRecord> latest(AuditQuery query, long before, int most) throws FilterException {
+        List<AuditRecord> records = new ArrayList<>();
+        Sql.Where where = query.where().and("sequence < ?", before);
+        for (AuditRow row : database.read(sql -> AuditRow.select(sql, where, "sequence DESC LIMIT " + most))) {
+            records.add(row.parsed());
+        }
+        return records;
+    }
+
+    /** Writes the records oldest first, and returns how many. The act is audited. */
+    public long export(AuditQuery query, AuditFormat format, String actor, Destination destination)
+            throws FilterException, IOException {
+        query.where();
+        long last = database.write(sql -> {
+            long highest = sql.number("SELECT max(sequence) FROM audit");
+            chain.append(sql, AuditEntry.of("export", actor, "as " + Ids.of(format)));
+            return highest;
+        });
+        Writer out = destination.open();
+        format.begin(out);
+        long written = 0;
+        for (long from = database.read(sql -> sql.number("SELECT min(sequence) FROM audit"));
+                from <= last;
+                from += WINDOW) {
+            Sql.Where where = query.where().and("sequence BETWEEN ? AND ?", from, Math.min(last, from + WINDOW - 1));
+            for (AuditRow row : database.read(sql -> AuditRow.select(sql, where, "sequence"))) {
+                format.write(row.parsed(), out);
+                written++;
+            }
+        }
+        out.flush();
+        return written;
+    }
+
+    /** Walks the whole chain. {@code expected} is the {@link AuditCheck#last} of an earlier check, or empty. */
+    public AuditCheck verify(String expected) throws FilterException {
+        return AuditCheck.of(database, chain, expected);
     }
 }

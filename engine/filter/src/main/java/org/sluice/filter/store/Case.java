@@ -1,6 +1,11 @@
 package org.sluice.filter.store;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sluice.filter.judge.Report;
 
 /**
@@ -11,7 +16,9 @@ import org.sluice.filter.judge.Report;
  * @param subject masked
  * @param size of the message, in bytes
  * @param policyDigest identifies the policy files that were in force
+ * @param hold null unless the message is quarantined
  */
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record Case(
         String id,
         String time,
@@ -20,4 +27,27 @@ public record Case(
         String subject,
         int size,
         String policyDigest,
-        Report report) {}
+        Report report,
+        @Nullable Hold hold) {
+
+    /**
+     * The terms of a quarantine, as its sender was told them.
+     *
+     * @param tellsSender whether the sender is one who gets notices
+     */
+    public record Hold(String expires, boolean tellsSender, boolean senderMayRelease) {}
+
+    /** Of a case that is quarantined. */
+    public Hold terms() {
+        return requireNonNull(hold);
+    }
+
+    /** The rule with the strictest action, and of those the most severe. */
+    public Report.Breach leadingRule() {
+        return report.violations().getFirst();
+    }
+
+    String addresses() {
+        return Sql.entries(Stream.concat(Stream.of(sender), recipients.stream()));
+    }
+}

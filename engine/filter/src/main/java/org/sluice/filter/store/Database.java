@@ -1,117 +1,145 @@
 package org.sluice.filter.store;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.nio.file.Path;
+import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.pool.HikariPool;
+import java.nio.file.Files;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import javax.sql.DataSource;
-import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.FlywayException;
+import org.jspecify.annotations.Nullable;
 import org.sluice.api.FilterException;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteDataSource;
-import org.sqlite.SQLiteOpenMode;
+import org.sqlite.SQLiteConfig.TransactionMode;
 
 /**
- * The SQLite file, which the server and the command line use at once. Each transaction opens it anew: a connection
- * that stayed open would go on writing to a file that someone had deleted.
+ * SQLite or PostgreSQL, which servers and the command line use at once. On both, one transaction writes at a time: the
+ * audit chain needs that order, and what a transaction has read then stays true until it commits. Thread-safe.
  */
-final class Database {
-    private static final int BUSY_MILLISECONDS = 10_000;
+final class Database implements AutoCloseable {
+    private static final Duration REST = Duration.ofSeconds(1);
 
-    private final Path file;
+    private final StoreLocation location;
     private final DataSource source;
+    // Threads queue here rather than in SQLite, which would poll, or for the pool's connections.
+    private final Lock writing = new ReentrantLock(true);
+    private final AtomicReference<@Nullable Outage> outage = new AtomicReference<>();
 
     interface Work<T> {
-        T run(Transaction transaction) throws SQLException, FilterException;
+        T run(Sql sql) throws SQLException, FilterException;
     }
 
-    interface RowReader<T> {
-        T read(ResultSet row) throws SQLException, FilterException;
-    }
+    private record Outage(String problem, Instant nextTry) {}
 
-    /** Opens a file that exists, and brings its schema up to date. */
-    Database(Path file) throws FilterException {
-        this.file = file;
-        this.source = source(file, SQLiteConfig.TransactionMode.IMMEDIATE);
+    /** A SQLite file must exist. */
+    Database(StoreLocation location, boolean readOnly) throws FilterException {
+        this.location = location;
         try {
-            Flyway.configure(Database.class.getClassLoader())
-                    .dataSource(source(file, SQLiteConfig.TransactionMode.DEFERRED))
-                    .locations("classpath:org/sluice/filter/store/migrations")
-                    .failOnMissingLocations(true)
-                    .loggers("slf4j")
-                    .load()
-                    .migrate();
-        } catch (FlywayException e) {
-            throw new FilterException(
-                    file + ": " + requireNonNullElse(e.getCause(), e).getMessage(), e);
+            this.source = location.url() == null
+                    ? Connections.sqlite(location.databaseFile(), TransactionMode.IMMEDIATE, readOnly)
+                    : Connections.pool(Connections.postgres(location.url(), location.passwordFile()));
+        } catch (HikariPool.PoolInitializationException e) {
+            throw failure(e);
         }
     }
 
-    private static DataSource source(Path file, SQLiteConfig.TransactionMode mode) {
-        SQLiteConfig config = new SQLiteConfig();
-        config.resetOpenMode(SQLiteOpenMode.CREATE);
-        // With a deleted journal, a commit would be durable only once the folder was synced too.
-        config.setJournalMode(SQLiteConfig.JournalMode.TRUNCATE);
-        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-        config.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
-        config.setBusyTimeout(BUSY_MILLISECONDS);
-        config.setTransactionMode(mode);
-        SQLiteDataSource source = new SQLiteDataSource(config);
-        source.setUrl("jdbc:sqlite:" + file.toUri());
-        return source;
+    long version() throws FilterException {
+        return read(sql -> Schema.versionOf(sql, isPostgres()));
     }
 
-    /** Runs work and commits it to disk. Threads queue here rather than in SQLite, which would poll. */
-    synchronized <T> T transact(Work<T> work) throws FilterException {
-        try (Connection connection = source.getConnection()) {
+    void migrate() throws FilterException {
+        try {
+            // Without the pool's time limits, since a migration may take long.
+            Schema.migrate(
+                    location.url() == null
+                            ? Connections.sqlite(location.databaseFile(), TransactionMode.DEFERRED, false)
+                            : Connections.postgres(location.url(), location.passwordFile()),
+                    isPostgres());
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Each statement sees what was committed before it. With SQLite, writers wait for it, so it should be short. */
+    <T> T read(Work<T> work) throws FilterException {
+        try (Connection connection = connect()) {
+            return work.run(new Sql(connection));
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Runs work and commits it to disk, all or nothing. */
+    <T> T write(Work<T> work) throws FilterException {
+        writing.lock();
+        try (Connection connection = connect()) {
             connection.setAutoCommit(false);
-            T result = work.run(new Transaction(connection));
+            Sql sql = new Sql(connection);
+            if (isPostgres()) {
+                sql.update("LOCK TABLE audit_ends IN EXCLUSIVE MODE");
+            }
+            T result = work.run(sql);
             connection.setAutoCommit(true);
             return result;
         } catch (SQLException e) {
-            throw new FilterException(file + ": " + e.getMessage(), e);
+            throw failure(e);
+        } finally {
+            writing.unlock();
         }
     }
 
-    /** Statements with parameters. */
-    static final class Transaction {
-        private final Connection connection;
-
-        private Transaction(Connection connection) {
-            this.connection = connection;
-        }
-
-        /** Returns whether any row changed. */
-        boolean update(String sql, Object... parameters) throws SQLException {
-            try (PreparedStatement statement = connection.prepareStatement(sql)) {
-                bind(statement, parameters);
-                return statement.executeUpdate() > 0;
+    /** Fails if a write plainly would, without making one. */
+    void requireWritable() throws FilterException {
+        if (isPostgres()) {
+            if (read(sql -> sql.texts("SHOW transaction_read_only")).contains("on")) {
+                throw new FilterException(location + ": the database is read-only");
             }
+        } else if (!Files.isWritable(location.databaseFile())) {
+            throw new FilterException(location + ": is missing or cannot be written");
         }
+    }
 
-        <T> List<T> query(String sql, RowReader<T> reader, Object... parameters) throws SQLException, FilterException {
-            try (PreparedStatement statement = connection.prepareStatement(sql)) {
-                bind(statement, parameters);
-                List<T> results = new ArrayList<>();
-                try (ResultSet rows = statement.executeQuery()) {
-                    while (rows.next()) {
-                        results.add(reader.read(rows));
-                    }
-                }
-                return results;
-            }
+    /** While the server is away, one thread at a time waits for it. The rest fail at once, and go on to clean mail. */
+    private Connection connect() throws SQLException {
+        Outage known = outage.get();
+        if (known != null
+                && (Instant.now().isBefore(known.nextTry)
+                        || !outage.compareAndSet(known, new Outage(known.problem, Instant.MAX)))) {
+            throw new SQLException(known.problem);
         }
+        Outage found = null;
+        try {
+            return source.getConnection();
+        } catch (SQLException e) {
+            found = isPostgres() ? new Outage(describe(e), Instant.now().plus(REST)) : null;
+            throw e;
+        } finally {
+            outage.set(found);
+        }
+    }
 
-        private static void bind(PreparedStatement statement, Object... parameters) throws SQLException {
-            for (int index = 0; index < parameters.length; index++) {
-                statement.setObject(index + 1, parameters[index]);
-            }
+    private boolean isPostgres() {
+        return location.url() != null;
+    }
+
+    private FilterException failure(Exception fault) {
+        return new FilterException(location + ": " + describe(fault), fault);
+    }
+
+    /** The pool and Flyway wrap the driver's words in their own. */
+    private static String describe(Throwable fault) {
+        return fault.getCause() instanceof SQLException cause
+                ? describe(cause)
+                : String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
+    }
+
+    @Override
+    public void close() {
+        if (source instanceof HikariDataSource pool) {
+            pool.close();
         }
     }
 }

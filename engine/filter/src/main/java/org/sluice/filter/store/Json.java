@@ -22,7 +22,8 @@ final class Json {
         try {
             return MAPPER.readValue(json, type);
         } catch (JsonProcessingException e) {
-            throw new FilterException("the store has a damaged record", e);
+            // The parser quotes what it was reading.
+            throw new FilterException("the store has a damaged record");
         }
     }
 }

@@ -1,4 +1,4 @@
-/** The quarantine and the audit records, in the data folder. */
+/** What Sluice keeps, in SQLite or PostgreSQL: held mail, audit records, reviewers, and the keys that guard them. */
 @NullMarked
 package org.sluice.filter.store;
 

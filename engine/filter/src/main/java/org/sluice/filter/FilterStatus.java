@@ -5,23 +5,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.List;
 import java.util.Optional;
+import org.sluice.filter.store.Gateways;
 
 /**
- * Which policies a running filter has in force. It is a file in the data folder, since whoever asks cannot see the
- * filter's objects.
+ * What a running filter says of itself. It is a file in the data folder, since whoever asks cannot see the filter's
+ * objects, and asks most when the database is down.
  *
- * @param since when the set came into force, in ISO 8601
- * @param problems why the folder's present files were refused; empty if they are the ones in force
+ * @param time when it was written, in ISO 8601
+ * @param metrics in Prometheus's text format
  */
-public record PolicyStatus(String digest, String since, List<String> problems) {
-    private static final String FILE = "policy-status.json";
+public record FilterStatus(String time, Gateways.Policies policies, String metrics) {
+    private static final String FILE = "status.json";
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    public static Optional<PolicyStatus> read(Path data) {
+    public static Optional<FilterStatus> read(Path data) {
         try {
-            return Optional.of(JSON.readValue(Files.readAllBytes(data.resolve(FILE)), PolicyStatus.class));
+            return Optional.of(JSON.readValue(Files.readAllBytes(data.resolve(FILE)), FilterStatus.class));
         } catch (IOException notWritten) {
             return Optional.empty();
         }
