@@ -68,6 +68,12 @@ final class QuarantineCommand extends Subcommand {
     @Option(names = "--redacted", description = "With release: sends a copy without the values.")
     private boolean redacted;
 
+    @Option(
+            names = "--policies",
+            paramLabel = "DIR",
+            description = "With --redacted: the policy folder. Default: the one in the settings.")
+    private @Nullable Path policies;
+
     @Option(names = "--comment", paramLabel = "TEXT", description = "With release or reject: words for the sender.")
     private String comment = "";
 
@@ -107,6 +113,7 @@ final class QuarantineCommand extends Subcommand {
         }
         onlyWith("--save", save != null, Verb.SHOW);
         onlyWith("--redacted", redacted, Verb.RELEASE);
+        onlyWith("--policies", policies != null, Verb.RELEASE);
         onlyWith("--comment", !comment.isEmpty(), Verb.RELEASE, Verb.REJECT);
         onlyWith("--address", !address.isEmpty(), Verb.PURGE);
         onlyWith("--keep-audit", keepAudit, Verb.PURGE);
@@ -171,7 +178,11 @@ final class QuarantineCommand extends Subcommand {
         Config config = storeOptions.config();
         Case held;
         try (WorkerPool workers = config.workers()) {
-            held = new Review(store.quarantine(), config.policies(), workers, config.domains())
+            held = new Review(
+                            store.quarantine(),
+                            requireNonNullElse(policies, config.policies()),
+                            workers,
+                            config.domains())
                     .decide(reference, decision, StoreOptions.actor(), comment);
         }
         String sentence = decision.releases()

@@ -51,7 +51,11 @@ final class Server implements AutoCloseable {
         };
         ProcessBuilder command = Launcher.command(
                 Stream.concat(Stream.of(arguments), Stream.of(more)).toArray());
-        process = command.command(Stream.concat(wrapper.stream(), command.command().stream()).toList()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        process = command.command(Stream.concat(wrapper.stream(), command.command().stream())
+                        .toList())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         await().atMost(PATIENCE).until(() -> !process.isAlive() || log().contains("Taking mail"));
         assertThat(process.isAlive()).as(log()).isTrue();
     }

@@ -24,6 +24,10 @@ record AuditRow(long sequence, Facts facts, People people, int keyNumber, String
         String hash(Secret key, String recordHash) {
             return key.sign("audit people", recordHash, sender, recipients, subject, comment);
         }
+
+        List<String> recipientList() throws FilterException {
+            return List.of(Json.read(recipients, String[].class));
+        }
     }
 
     static AuditRow of(AuditEntry entry, String once, long sequence, String previous, Keyring.DataKey key) {
@@ -110,7 +114,7 @@ record AuditRow(long sequence, Facts facts, People people, int keyNumber, String
                         facts.actor,
                         facts.reference,
                         people.sender,
-                        List.of(Json.read(people.recipients, String[].class)),
+                        people.recipientList(),
                         people.subject,
                         people.comment,
                         Json.read(facts.details, AuditEntry.Details.class)),

@@ -1,6 +1,7 @@
 package org.sluice.filter.store;
 
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -56,30 +57,43 @@ public final class Erasure {
                 from <= last;
                 from += Audit.WINDOW) {
             Sql.Where window = new Sql.Where().and("sequence >= ? AND sequence < ?", from, from + Audit.WINDOW);
-            changed += database.write(sql -> {
-                int count = 0;
-                for (AuditRow row : AuditRow.select(sql, window, "sequence")) {
-                    count += erase(sql, row, address, mention);
-                }
-                return count;
-            });
+            Database.Work<List<AuditRow>> naming =
+                    sql -> naming(AuditRow.select(sql, window, "sequence"), address, mention);
+            // Most windows have none, and looking does not keep mail from being recorded.
+            if (!database.read(naming).isEmpty()) {
+                changed += database.write(sql -> {
+                    int count = 0;
+                    for (AuditRow row : naming.run(sql)) {
+                        count += erase(sql, row, address);
+                    }
+                    return count;
+                });
+            }
         }
         return changed;
     }
 
-    /** The subject and comment go too, since they are about the person. */
-    private int erase(Sql sql, AuditRow row, String address, Pattern mention) throws SQLException, FilterException {
-        AuditRow.People before = row.people();
-        List<String> recipients = List.of(Json.read(before.recipients(), String[].class));
-        if (!before.sender().equalsIgnoreCase(address)
-                && recipients.stream().noneMatch(address::equalsIgnoreCase)
-                && !mention.matcher(before.subject() + " " + before.comment()).find()) {
-            return 0;
+    private static List<AuditRow> naming(List<AuditRow> rows, String address, Pattern mention) throws FilterException {
+        List<AuditRow> naming = new ArrayList<>();
+        for (AuditRow row : rows) {
+            AuditRow.People people = row.people();
+            if (people.sender().equalsIgnoreCase(address)
+                    || people.recipientList().stream().anyMatch(address::equalsIgnoreCase)
+                    || mention.matcher(people.subject() + " " + people.comment())
+                            .find()) {
+                naming.add(row);
+            }
         }
+        return naming;
+    }
+
+    /** The subject and comment go too, since they are about the person. */
+    private int erase(Sql sql, AuditRow row, String address) throws SQLException, FilterException {
+        AuditRow.People before = row.people();
         UnaryOperator<String> hide = other -> other.equalsIgnoreCase(address) ? ERASED : other;
         AuditRow.People after = new AuditRow.People(
                 hide.apply(before.sender()),
-                Json.write(recipients.stream().map(hide).toList()),
+                Json.write(before.recipientList().stream().map(hide).toList()),
                 ERASED,
                 before.comment().isEmpty() ? "" : ERASED);
         Secret key = keys.get(sql, row.keyNumber());

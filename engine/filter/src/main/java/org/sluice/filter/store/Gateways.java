@@ -42,7 +42,7 @@ public final class Gateways {
                         .formatted(
                                 String.join(", ", policies.titles),
                                 name,
-                                policies.since,
+                                Times.shown(policies.since),
                                 before.isEmpty() ? "" : ", in place of " + before.getFirst());
                 audit.append(sql, AuditEntry.of("policy_change", AuditEntry.SLUICE, note, policies.digest));
             }

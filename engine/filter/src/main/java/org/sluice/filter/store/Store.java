@@ -83,7 +83,8 @@ public final class Store implements AutoCloseable {
 
     private static Store open(StoreLocation location, boolean create) throws FilterException {
         if (location.url() == null && Files.notExists(location.databaseFile())) {
-            throw new FilterException(location.data() + " is not a Sluice data folder: it has no sluice.db");
+            throw new FilterException(location.data()
+                    + " is not a Sluice data folder: it has no sluice.db; a gateway sets it up when it first starts");
         }
         Database database = new Database(location, false);
         try {

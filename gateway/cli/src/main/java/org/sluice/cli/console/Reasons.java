@@ -55,15 +55,17 @@ final class Reasons {
         return Map.of(
                 "description", breach.description().isEmpty() ? breach.rule() : breach.description(),
                 "name", breach.ruleName(),
-                "policy", breach.title(),
-                "control", breach.control(),
+                "source",
+                        breach.control().startsWith(breach.title())
+                                ? breach.control()
+                                : (breach.title() + " " + breach.control()).strip(),
                 "severity", breach.severity(),
                 "action", breach.action().replace('_', ' '),
                 "remediation", breach.remediation(),
                 "found",
                         breach.counts().entrySet().stream()
-                                .map(count -> labels.getOrDefault(count.getKey(), count.getKey()) + " × "
-                                        + Wording.number(count.getValue()))
+                                .map(count -> labels.getOrDefault(count.getKey(), count.getKey())
+                                        + (count.getValue() == 1 ? "" : " × " + Wording.number(count.getValue())))
                                 .collect(Collectors.joining(", ")));
     }
 
