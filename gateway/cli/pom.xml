@@ -131,6 +131,10 @@
         <configuration>
           <!-- BrowserIT uses the two gateways before ClusterIT kills one. -->
           <runOrder>alphabetical</runOrder>
+          <!-- For FullDiskIT, which mostly waits. Other tests run one at a time. -->
+          <properties>
+            <configurationParameters>junit.jupiter.execution.parallel.enabled = true</configurationParameters>
+          </properties>
         </configuration>
       </plugin>
     </plugins>

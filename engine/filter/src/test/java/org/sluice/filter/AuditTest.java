@@ -172,6 +172,22 @@ class AuditTest extends StoreFixture {
     }
 
     @Test
+    void removesRecordsAfterTheTimeThatIsSetOrNever() throws Exception {
+        send(REDACTED);
+        restartWith("auditRetention", "forever");
+        filter.keepHouse();
+        assertThat(events()).containsExactly("redact sluice");
+
+        restartWith("auditRetention", "1 s");
+        query("DELETE FROM chore");
+        Thread.sleep(1000);
+        filter.keepHouse();
+
+        assertThat(events()).containsExactly("retention sluice");
+        assertThat(store.audit().verify("").problems()).isEmpty();
+    }
+
+    @Test
     void exportsByDayPolicyAndSenderWithCellsThatStayText() throws Exception {
         send(message("Subject: =HYPERLINK(\"x\",\"Grüße\")", HEALTH, OUTSIDER));
         send(new Message(

@@ -7,9 +7,11 @@ import jakarta.mail.internet.MimeMessage;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +54,16 @@ abstract class FilterFixture {
         try (MailFilter filter = open()) {
             return filter.filter("mail-1", message);
         }
+    }
+
+    /** What the mail server would queue now. */
+    static List<Message> outgoing(MailFilter filter) throws FilterException {
+        List<Message> messages = new ArrayList<>();
+        for (Optional<MailFilter.Outgoing> next; (next = filter.nextOutgoing()).isPresent(); ) {
+            messages.add(next.get().message());
+            filter.confirm(next.get().id());
+        }
+        return messages;
     }
 
     static Message message(String headers, String body, String... recipients) {

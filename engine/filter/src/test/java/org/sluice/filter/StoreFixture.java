@@ -4,10 +4,8 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,14 +90,8 @@ abstract class StoreFixture extends FilterFixture {
                 .reference();
     }
 
-    /** What the mail server would queue now. */
     List<Message> outgoing() throws FilterException {
-        List<Message> messages = new ArrayList<>();
-        for (Optional<MailFilter.Outgoing> next; (next = filter.nextOutgoing()).isPresent(); ) {
-            messages.add(next.get().message());
-            filter.confirm(next.get().id());
-        }
-        return messages;
+        return outgoing(filter);
     }
 
     List<Case> waiting() throws FilterException {

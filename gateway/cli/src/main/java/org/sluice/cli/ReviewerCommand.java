@@ -60,8 +60,10 @@ final class ReviewerCommand {
         /** Never an option, which other users could read in the list of processes. */
         @SuppressWarnings("SystemConsoleNull")
         private static String password() throws ConfigException, IOException {
+            // Otherwise Java 22 to 24 give a console for piped input too.
+            System.setProperty("jdk.console", "java.base");
             java.io.Console terminal = System.console();
-            if (terminal == null || !Boolean.getBoolean("sluice.terminal")) {
+            if (terminal == null) {
                 return requireNonNullElse(new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine(), "");
             }
             char[] first = terminal.readPassword("Password: ");

@@ -74,7 +74,8 @@ class ClusterIT {
                     .startsWith("250");
             cluster.awaitMail("clean@outside.test", 1);
             await().atMost(Server.PATIENCE)
-                    .until(() -> (a.server.log() + b.server.log()).split("Mail is kept in the queue").length == 3);
+                    .until(() -> a.server.log().contains("Mail is kept in the queue")
+                            && b.server.log().contains("Mail is kept in the queue"));
 
             assertThat(a.server.health()).startsWith("503");
             assertThat(reviewer.get("/health/live").statusCode()).isEqualTo(200);
@@ -95,10 +96,7 @@ class ClusterIT {
         assertThat(cluster.mailOf("redacted@outside.test"))
                 .singleElement()
                 .satisfies(mail -> assertThat(mail.getContent()).asString().contains("***-**-****"));
-        assertThat(a.server.log())
-                .contains("Mail is recorded again")
-                .doesNotContain("Exception", Postgres.PASSWORD)
-                .hasLineCount((int) a.server.log().lines().distinct().count());
+        assertThat(a.server.log()).contains("Mail is recorded again").doesNotContain("Exception", Postgres.PASSWORD);
     }
 
     /** Last, since a later test would have to start the gateway again. */

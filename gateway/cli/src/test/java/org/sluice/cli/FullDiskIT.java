@@ -11,10 +11,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.sluice.cli.console.Client;
 import org.sluice.filter.testing.Programs;
 
 /** The gateway runs in a mount namespace of its own, with its store and its queue on two small file systems in memory. */
+@Execution(ExecutionMode.CONCURRENT)
 class FullDiskIT {
     private static final String MOUNTS = """
         mkdir "$0" "$0.plugin" && mount -t tmpfs -o size=4m store "$0" && mkdir "$0/queue" "$0/plugin" &&

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sluice.cli.console.Client;
+import org.sluice.filter.testing.Programs;
 
 /** SMTP into the bundled James, through the plugin, and on to GreenMail. */
 class GatewayIT {
@@ -124,6 +126,44 @@ class GatewayIT {
         assertThat(body(only(outsider))).isEqualTo(HEALTH.strip());
         assertThat(nextHop.mailOf(sender)).hasSize(1);
         assertThat(quarantine("delete", id).err()).contains("already released");
+    }
+
+    @Test
+    void loadsSqliteOnceForThePluginAndTheConsole() throws Exception {
+        Path maps = Path.of("/proc/" + server.process.pid() + "/maps");
+        Programs.need(Files.exists(maps), "this system has no /proc");
+
+        assertThat(Files.readAllLines(maps).stream()
+                        .filter(line -> line.contains("sqlitejdbc"))
+                        .map(line -> line.substring(line.indexOf('/')))
+                        .distinct())
+                .hasSize(1);
+    }
+
+    @Test
+    void servesAConsoleBesideARunningFilter() throws Exception {
+        Files.writeString(folder.resolve("token"), "0123456789abcdef");
+        Path config = Files.writeString(folder.resolve("console.toml"), "data = 'data'\ninspect_token_file = 'token'");
+        Endpoint address = Endpoint.freeOnLoopback();
+        Process console = Launcher.command("console", "--config", config, "--listen", address)
+                .start();
+        try {
+            Client client = new Client(address.toString());
+            await().atMost(Server.PATIENCE)
+                    .ignoreExceptions()
+                    .until(() -> client.get("/health").statusCode() == 200);
+
+            assertThat(client.get("/login").body()).contains("There is no account yet");
+            assertThat(client.get("/metrics").body())
+                    .contains("sluice_verdicts_total{")
+                    .doesNotContain("sluice_queue_messages");
+            assertThat(client.send("POST", "/v2/projects/x/content:inspect", "{}")
+                            .statusCode())
+                    .isEqualTo(401);
+        } finally {
+            console.destroy();
+        }
+        assertThat(console.waitFor()).isZero();
     }
 
     @Test

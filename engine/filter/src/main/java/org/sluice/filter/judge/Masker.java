@@ -38,17 +38,22 @@ public final class Masker {
 
     /** The same, however long the line. */
     public String maskWhole(String text) {
-        if (values == null) {
-            values = new KnownValues(findings);
-        }
         Part part = new Part("", text.replace('_', ' '));
-        List<Finding> hidden = new ArrayList<>(values.findIn(part));
+        List<Finding> hidden = new ArrayList<>(repeatsIn(part));
         scanners.scan(part).stream()
                 .filter(finding -> kinds.contains(finding.scanner())
                         || (finding.scanner().exclusive() && finding.confidence() >= Finding.POSSIBLE))
                 .forEach(hidden::add);
         // Control and direction characters could forge lines in a log or a terminal.
         return Edit.apply(text, Redactions.of(hidden)).replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
+    }
+
+    /** Each place where a part has one of the findings' values. */
+    public List<Finding> repeatsIn(Part part) {
+        if (values == null) {
+            values = new KnownValues(findings);
+        }
+        return values.findIn(part);
     }
 
     private static String shortened(String line) {

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.sluice.core.policy.Action;
 import org.sluice.core.policy.Verdict;
 import org.sluice.core.scan.Finding;
-import org.sluice.core.scan.KnownValues;
 import org.sluice.core.scan.Masking;
 import org.sluice.core.scan.Redactions;
 import org.sluice.core.scan.Scanner;
@@ -23,6 +22,7 @@ import org.sluice.core.text.Edit;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Positions;
 import org.sluice.core.text.Span;
+import org.sluice.filter.judge.Faults;
 import org.sluice.filter.judge.Inspection;
 import org.sluice.filter.judge.Masker;
 import org.sluice.filter.store.Dossier;
@@ -37,21 +37,32 @@ public final class Dossiers {
 
     private Dossiers() {}
 
+    /** The masker must know the verdict's findings. A fault costs the passages only, and never keeps mail from being held. */
     public static Dossier of(Inspection inspection, Verdict verdict, Masker masker) {
+        try {
+            return withPassages(inspection, verdict, masker);
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            Faults.log("Cutting the passages for review failed", fault);
+            return new Dossier(List.of(), 0, matches(verdict));
+        }
+    }
+
+    private static Dossier withPassages(Inspection inspection, Verdict verdict, Masker masker) {
         List<Finding> violating = verdict.findings(Action.ALLOW);
         Set<Finding> behindRules = new HashSet<>(violating);
-        KnownValues known = new KnownValues(violating);
+
         Map<Part, List<Finding>> chosen = verdict.violations().stream()
                 .flatMap(violation -> violation.evidence().findings().stream().limit(MOST_FOR_A_RULE))
                 .collect(Collectors.groupingBy(Finding::part, LinkedHashMap::new, Collectors.toList()));
         List<Dossier.Passage> passages = new ArrayList<>();
         Set<Finding> shown = new HashSet<>();
         chosen.forEach((part, findings) -> {
-            List<Finding> hidden = Stream.concat(
-                            inspection.evidence().findings().stream()
-                                    .filter(finding -> finding.part().equals(part))
-                                    .filter(finding -> behindRules.contains(finding) || isWorthHiding(finding)),
-                            known.findIn(part).stream())
+            List<Finding> hidden = Stream.of(
+                            violating.stream(),
+                            inspection.evidence().findings().stream().filter(Dossiers::isWorthHiding),
+                            masker.repeatsIn(part).stream())
+                    .flatMap(found -> found)
+                    .filter(finding -> finding.part().equals(part))
                     .toList();
             Positions positions = new Positions(part);
             findings.sort(Comparator.comparingInt(finding -> finding.span().start()));

@@ -14,7 +14,7 @@ public final class Tallies {
     /** The verdict of a message that broke no rule. */
     public static final String CLEAN = "clean";
 
-    public static final Duration KEPT = Duration.ofDays(92);
+    static final Duration KEPT = Duration.ofDays(92);
 
     private final Database database;
 

@@ -104,11 +104,13 @@ final class Monitoring {
         Watched now = watched;
         Optional<FilterStatus> filter = now == null ? Optional.empty() : FilterStatus.read(data);
         PrometheusRegistry gauges = new PrometheusRegistry();
-        gauge(
-                gauges,
-                "sluice_disk_free_bytes",
-                "Room on the data folder's disk.",
-                data.toFile().getUsableSpace());
+        if (Files.isDirectory(data)) {
+            gauge(
+                    gauges,
+                    "sluice_disk_free_bytes",
+                    "Room on the data folder's disk.",
+                    data.toFile().getUsableSpace());
+        }
         gauge(
                 gauges,
                 "sluice_store_up",
