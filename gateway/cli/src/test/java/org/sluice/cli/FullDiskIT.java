@@ -53,6 +53,9 @@ class FullDiskIT {
             assertThat(nextHop.addressesWithMail()).containsExactly("clean@outside.test");
 
             Path inQueue = fill(data.resolve("queue"), 100);
+            assertThat(Files.size(inQueue) + Files.size(data.resolve("queue/journal/db-1.log")))
+                    .as("the journal had taken its room beforehand")
+                    .isLessThan(100 << 20);
             assertThat(server.send("pat@corp.test", "Subject: x\n\n" + "Hello\n".repeat(5000), "refused@outside.test"))
                     .startsWith("4");
             Files.delete(inQueue);

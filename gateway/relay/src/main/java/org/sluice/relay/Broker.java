@@ -39,6 +39,8 @@ final class Broker implements Closeable {
         KahaDBPersistenceAdapter journal = new KahaDBPersistenceAdapter();
         journal.setDirectory(folder.resolve("journal").toFile());
         journal.getLocker().setFailIfLocked(true);
+        // A sparse journal cannot note on a full disk that a message goes back, which strands it until a restart.
+        journal.setPreallocationStrategy("zeros");
         PolicyEntry queues = new PolicyEntry();
         queues.setMaxPageSize(PAGE_SIZE);
         PolicyMap policies = new PolicyMap();
