@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.sluice.content.worker.Revision;
 import org.sluice.core.text.Edit;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Unscanned;
@@ -18,17 +19,20 @@ public final class Content {
     private final List<Part> parts = new ArrayList<>();
     private final List<Unscanned> unscanned = new ArrayList<>();
     private final Map<Part, ExcelNumbers.Restored> restored = new HashMap<>();
+    private final String name;
+    private final Reading reading;
     private final Rewriter rewriter;
 
     private Content(
             String name, byte[] original, Limits limits, DocumentParser documents, Function<Reading, Rewriter> reader) {
         this.original = original;
+        this.name = name;
+        this.reading = new Reading(limits, Allowance.of(limits), documents, this::add, unscanned::add);
         if (original.length > limits.messageBytes()) {
             unscanned.add(new Unscanned(name, Unscanned.Reason.TOO_LARGE));
             this.rewriter = Rewriter.NONE;
         } else {
-            this.rewriter =
-                    reader.apply(new Reading(limits, Allowance.of(limits), documents, this::add, unscanned::add));
+            this.rewriter = reader.apply(reading);
         }
     }
 
@@ -59,7 +63,7 @@ public final class Content {
     }
 
     /** The original with all the edits made. Bytes that no edit concerns are kept. */
-    public byte[] rewrite(Map<Part, List<Edit>> edits) throws RedactionException {
+    public Rewritten rewrite(Map<Part, List<Edit>> edits, Replacing replacing) throws RedactionException {
         Map<Part, List<Edit>> asRead = new LinkedHashMap<>();
         edits.forEach((part, list) -> {
             ExcelNumbers.Restored numbers = restored.get(part);
@@ -67,10 +71,33 @@ public final class Content {
                     numbers == null ? part : numbers.source(),
                     numbers == null ? list : numbers.text().toSource(list));
         });
-        PendingEdits pending = new PendingEdits(asRead);
+        PendingEdits pending = new PendingEdits(asRead, replacing);
         byte[] rewritten = rewriter.rewrite(pending).orElse(original);
         pending.requireAllTaken();
-        return rewritten;
+        return new Rewritten(new Slice(rewritten), pending.replaced());
+    }
+
+    /** The original document with these findings marked in it. */
+    public byte[] highlight(Map<Part, List<Highlight>> highlights) throws RedactionException {
+        Attachment file = new Attachment(name, new Slice(original), "", "", 0);
+        if (highlights.isEmpty()) {
+            return original;
+        }
+        if (Format.of(file) != Format.DOCUMENT) {
+            throw RedactionException.unmarkable(name);
+        }
+        Map<Part, List<Highlight>> asRead = new LinkedHashMap<>();
+        highlights.forEach((part, list) -> {
+            ExcelNumbers.Restored numbers = restored.get(part);
+            asRead.put(
+                    numbers == null ? part : numbers.source(),
+                    numbers == null
+                            ? list
+                            : list.stream()
+                                    .map(mark -> mark.at(numbers.text().toSource(mark.span())))
+                                    .toList());
+        });
+        return reading.revise(file, Revision.highlighting(asRead));
     }
 
     private void add(Part part) {

@@ -92,4 +92,11 @@ final class DerivedText {
         changes.sort(Comparator.comparingInt(change -> change.span().start()));
         return changes;
     }
+
+    /** The range of the source that a range of the text came from. */
+    Span toSource(Span span) {
+        List<Edit> pieces = toSource(List.of(new Edit(span, "")));
+        return new Span(
+                pieces.getFirst().span().start(), pieces.getLast().span().end());
+    }
 }

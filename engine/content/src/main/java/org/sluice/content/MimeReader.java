@@ -1,9 +1,10 @@
 package org.sluice.content;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Span;
 import org.sluice.core.text.Unscanned;
@@ -31,9 +32,11 @@ final class MimeReader {
         Headers headers = reading.headers(entity, prefix + "header");
         Parameters type = new Parameters(headers.raw("Content-Type"));
         String mediaType = type.value().contains("/") ? type.value() : defaultType;
-        String name = name(mediaType, type, new Parameters(headers.raw("Content-Disposition")));
-        Splices splices = new Splices(entity);
-        new HeaderReader(reading, headers, lineBreak).readInto(splices, prefix, name);
+        Optional<String> fileName = Parameters.fileName(type, new Parameters(headers.raw("Content-Disposition")));
+        String name = name(mediaType, fileName);
+        Slice fields = entity.head(headers.bodyStart());
+        Splices header = new Splices(fields);
+        new HeaderReader(reading, headers, lineBreak).readInto(header, prefix, name);
 
         Slice encoded = entity.slice(headers.bodyStart(), entity.length());
         TransferEncoding encoding = TransferEncoding.of(headers.raw("Content-Transfer-Encoding"));
@@ -53,10 +56,25 @@ final class MimeReader {
         if (mediaType.equals("message/partial")) {
             reading.report(name, Unscanned.Reason.UNSUPPORTED);
         }
-        Rewriter content =
-                multipart.isPresent() ? readParts(body, multipart.get(), lineBreak) : reading.read(body, Flow.of(type));
-        splices.add(headers.bodyStart(), entity.length(), used.encoding(content, encoded, lineBreak));
-        return splices;
+        if (multipart.isPresent()) {
+            Splices splices = new Splices(entity);
+            splices.add(0, fields.length(), header);
+            splices.add(
+                    fields.length(),
+                    entity.length(),
+                    used.encoding(readParts(body, multipart.get(), lineBreak), encoded, lineBreak));
+            return splices;
+        }
+        List<Part> parts = new ArrayList<>();
+        Rewriter content = reading.collecting(parts, () -> reading.read(body, Flow.of(type)));
+        // An S/MIME file has a name, but is the message itself.
+        boolean attached = (fileName.isPresent() || !mediaType.startsWith("text/")) && !mediaType.contains("pkcs7");
+        return new MimeLeaf(
+                new MimeLeaf.Piece(fields, header),
+                new MimeLeaf.Piece(encoded, content),
+                used,
+                lineBreak,
+                attached ? new MimeLeaf.Attached(name, mediaType.startsWith("message/"), parts) : null);
     }
 
     private Optional<Multipart> split(Slice body, Parameters type) {
@@ -87,9 +105,7 @@ final class MimeReader {
         splices.add(span.start(), span.end(), TextReader.read(text, Flow.FIXED, reading));
     }
 
-    private String name(String mediaType, Parameters type, Parameters disposition) {
-        Optional<String> fileName = Stream.concat(disposition.texts("filename").stream(), type.texts("name").stream())
-                .findFirst();
+    private String name(String mediaType, Optional<String> fileName) {
         if (fileName.isPresent()) {
             return prefix + Attachment.shortened(fileName.get());
         }

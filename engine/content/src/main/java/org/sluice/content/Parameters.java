@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -69,6 +70,11 @@ final class Parameters {
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .toList();
+    }
+
+    static Optional<String> fileName(Parameters type, Parameters disposition) {
+        return Stream.concat(disposition.texts("filename").stream(), type.texts("name").stream())
+                .findFirst();
     }
 
     /** The whole value with one parameter set anew. */

@@ -1,10 +1,20 @@
 package org.sluice.content;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sluice.content.worker.Revision;
+import org.sluice.core.text.Edit;
 import org.sluice.core.text.Layout;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Span;
@@ -24,6 +34,7 @@ public final class Reading {
     private final Consumer<Part> parts;
     private final Consumer<Unscanned> unscanned;
     private final Set<Unscanned> reported = new HashSet<>();
+    private final Deque<List<Part>> collectors = new ArrayDeque<>();
     private final long deadline;
     private int entriesLeft;
     private long bytesLeft;
@@ -84,6 +95,9 @@ public final class Reading {
         cellsLeft -= allowed.layout().size();
         if (end > 0) {
             parts.accept(allowed);
+            for (List<Part> collector : collectors) {
+                collector.add(allowed);
+            }
         }
         return part;
     }
@@ -100,11 +114,33 @@ public final class Reading {
         }
     }
 
-    /** Reads a file that was found inside another. Values in it cannot be redacted. */
+    /** Reads a file that was found inside another, with no way back to it. */
     public void readEmbedded(Attachment file) {
         if (admits(file.name(), file.depth())) {
-            read(file, Flow.FIXED);
+            Format format = Format.of(file);
+            if (format == Format.DOCUMENT) {
+                documents.parse(file, this);
+            } else {
+                read(file, format, Flow.FIXED);
+            }
         }
+    }
+
+    /** In a worker, reads a file of any kind again and makes a revision in it. Returns the same array if none concerns it. */
+    public byte[] rewrite(Attachment file, Revision revision) throws RedactionException {
+        Format format = Format.of(file);
+        if (format == Format.DOCUMENT) {
+            return documents.rewrite(file, revision, this);
+        }
+        List<Part> found = new ArrayList<>();
+        Rewriter rewriter =
+                collecting(found, () -> read(file, format == Format.LARGE_HTML ? Format.HTML : format, Flow.FIXED));
+        Map<Part, List<Edit>> edits = new LinkedHashMap<>();
+        found.forEach(part -> edits.put(part, revision.take(part)));
+        PendingEdits pending = new PendingEdits(edits, Replacing.NEVER);
+        byte[] rewritten = rewriter.rewrite(pending).orElseGet(file.bytes()::array);
+        pending.requireAllTaken();
+        return rewritten;
     }
 
     /** Reads a file if it is HTML that was too large for the server's heap, and says whether it was. */
@@ -166,8 +202,28 @@ public final class Reading {
         return entriesLeft < 0 || bytesLeft < 0 || charactersLeft == 0 ? Unscanned.Reason.TOO_LARGE : null;
     }
 
+    /** Runs a reader, and keeps the parts that it adds. */
+    Rewriter collecting(List<Part> added, Supplier<Rewriter> reader) {
+        collectors.push(added);
+        try {
+            return reader.get();
+        } finally {
+            collectors.pop();
+        }
+    }
+
+    /** Has a document revised, within limits of its own: those of this reading are used up by now. */
+    byte[] revise(Attachment document, Revision revision) throws RedactionException {
+        return documents.rewrite(
+                document, revision, new Reading(limits, Allowance.of(limits), documents, part -> {}, part -> {}));
+    }
+
     Rewriter read(Attachment file, Flow flow) {
-        return switch (Format.of(file)) {
+        return read(file, Format.of(file), flow);
+    }
+
+    private Rewriter read(Attachment file, Format format, Flow flow) {
+        return switch (format) {
             case MESSAGE -> new MimeReader(this, file.name() + "/").read(file.bytes(), file.depth() + 1);
             case MAILBOX -> Mailbox.read(file, this);
             case HTML -> HtmlReader.read(file, this);
@@ -176,10 +232,24 @@ public final class Reading {
                 report(file.name(), Unscanned.Reason.ENCRYPTED_MAIL);
                 yield Rewriter.NONE;
             }
-            case DOCUMENT, LARGE_HTML -> {
-                documents.parse(file, this);
-                yield Rewriter.NONE;
-            }
+            case DOCUMENT, LARGE_HTML -> readDocument(file);
         };
+    }
+
+    private Rewriter readDocument(Attachment file) {
+        List<Part> found = new ArrayList<>();
+        return collecting(found, () -> {
+            documents.parse(file, this);
+            return pending -> {
+                if (!pending.concerns(found)) {
+                    return Optional.empty();
+                }
+                Map<Part, List<Edit>> edits = new LinkedHashMap<>();
+                found.stream()
+                        .filter(part -> !pending.take(part).isEmpty())
+                        .forEach(part -> edits.put(part, pending.take(part)));
+                return Optional.of(revise(file, Revision.redacting(edits)));
+            };
+        });
     }
 }

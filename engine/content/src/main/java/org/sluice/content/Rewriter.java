@@ -15,7 +15,7 @@ interface Rewriter {
     default Rewriter signed(String name) {
         return edits -> {
             if (rewrite(edits).isPresent()) {
-                throw new RedactionException("a change would break the signature on " + name);
+                throw RedactionException.signed(name);
             }
             return Optional.empty();
         };

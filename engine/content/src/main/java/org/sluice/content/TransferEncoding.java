@@ -59,7 +59,7 @@ enum TransferEncoding {
                 : edits -> content.rewrite(edits).map(bytes -> encode(bytes, replaced, lineBreak));
     }
 
-    private byte[] encode(byte[] content, Slice replaced, String lineBreak) {
+    byte[] encode(byte[] content, Slice replaced, String lineBreak) {
         return switch (this) {
             case NONE, UUENCODE -> content;
             case BASE64 -> {

@@ -1,16 +1,23 @@
 package org.sluice.documents;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import javax.xml.stream.XMLStreamException;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.crypt.Decryptor;
 import org.apache.poi.poifs.crypt.EncryptionInfo;
 import org.apache.poi.poifs.filesystem.DirectoryNode;
 import org.apache.poi.poifs.filesystem.Entry;
+import org.apache.poi.poifs.filesystem.EntryUtils;
 import org.apache.poi.poifs.filesystem.Ole10Native;
 import org.apache.poi.poifs.filesystem.Ole10NativeException;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
@@ -23,6 +30,7 @@ import org.apache.tika.detect.microsoft.POIFSContainerDetector;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.mime.MediaType;
 import org.sluice.content.Attachment;
+import org.sluice.content.RedactionException;
 import org.sluice.content.Slice;
 import org.sluice.core.text.Unscanned;
 
@@ -33,7 +41,7 @@ final class CompoundFile {
 
     private CompoundFile() {}
 
-    static void read(Document document) throws IOException, TikaException {
+    static void read(Document document) throws IOException, TikaException, XMLStreamException {
         try (POIFSFileSystem files = new POIFSFileSystem(document.stream())) {
             DirectoryNode root = files.getRoot();
             MediaType type = POIFSContainerDetector.detect(root.getEntryNames(), root);
@@ -43,7 +51,7 @@ final class CompoundFile {
                 TikaFormats.readWithoutTables(document, type);
                 if (root.hasEntryCaseInsensitive(PIVOT_CACHES)
                         && root.getEntryCaseInsensitive(PIVOT_CACHES) instanceof DirectoryNode caches) {
-                    readStreams(document, caches, "pivot cache ");
+                    readStreams(document, caches, "pivot cache ", new HashMap<>());
                 }
             } else if (TikaFormats.reads(type)) {
                 TikaFormats.read(document, type);
@@ -58,7 +66,14 @@ final class CompoundFile {
                 }
                 // Thumbs.db has a catalog, and nothing else but thumbnails.
                 if (!root.hasEntryCaseInsensitive("Catalog")) {
-                    readStreams(document, root, "");
+                    Map<String, Slice> changed = new HashMap<>();
+                    readStreams(document, root, "", changed);
+                    document.redactWith(changes -> {
+                        if (!WRAPPED_FILES.containsAll(changed.keySet())) {
+                            throw RedactionException.unsupported(document.file().name());
+                        }
+                        return rewrapped(root, changed);
+                    });
                 }
             }
         }
@@ -122,7 +137,8 @@ final class CompoundFile {
         }
     }
 
-    private static boolean readPackagedFile(Document document, DirectoryNode root) throws IOException {
+    private static boolean readPackagedFile(Document document, DirectoryNode root)
+            throws IOException, XMLStreamException {
         if (!root.hasEntryCaseInsensitive(Ole10Native.OLE10_NATIVE)) {
             return false;
         }
@@ -131,24 +147,51 @@ final class CompoundFile {
             if (file.getLabel() == null || file.getDataBuffer() == null) {
                 return false;
             }
-            document.attach(file.getLabel(), file.getDataBuffer());
+            List<Document.Changed> changed = new ArrayList<>();
+            document.attach(file.getLabel(), file.getDataBuffer(), changed::add);
+            document.redactWith(changes -> {
+                // Made anew, since the old one also has the paths that the file came from.
+                String name = changed.getFirst().name();
+                ByteArrayOutputStream packaged = new ByteArrayOutputStream();
+                new Ole10Native(name, name, name, changed.getFirst().bytes().array()).writeOut(packaged);
+                return rewrapped(root, Map.of(Ole10Native.OLE10_NATIVE, new Slice(packaged.toByteArray())));
+            });
             return true;
         } catch (Ole10NativeException anotherProgramsData) {
             return false;
         }
     }
 
-    private static void readStreams(Document document, DirectoryNode folder, String prefix) throws IOException {
+    private static void readStreams(Document document, DirectoryNode folder, String prefix, Map<String, Slice> changed)
+            throws IOException {
         for (String name : new TreeSet<>(folder.getEntryNames())) {
             Entry entry = folder.getEntry(name);
             String path = prefix + name.replaceAll("\\p{Cntrl}", "");
             if (entry instanceof DirectoryNode inner) {
-                readStreams(document, inner, path + "/");
+                readStreams(document, inner, path + "/", changed);
             } else if (!name.startsWith("\u0002OlePres")) {
                 try (InputStream in = document.metered(folder.createDocumentInputStream(entry))) {
-                    document.embed(path, document.unpack(path, in));
+                    document.embed(path, document.unpack(path, in), file -> changed.put(path, file.bytes()));
                 }
             }
+        }
+    }
+
+    /** An embedded object around new streams, without its previews. In a new file, no freed sector holds the old ones. */
+    private static byte[] rewrapped(DirectoryNode root, Map<String, Slice> streams) throws IOException {
+        try (POIFSFileSystem copy = new POIFSFileSystem()) {
+            copy.getRoot().setStorageClsid(root.getStorageClsid());
+            for (Entry entry : root) {
+                if (!streams.containsKey(entry.getName()) && !entry.getName().startsWith("\u0002OlePres")) {
+                    EntryUtils.copyNodeRecursively(entry, copy.getRoot());
+                }
+            }
+            for (Map.Entry<String, Slice> stream : streams.entrySet()) {
+                copy.createDocument(stream.getValue().stream(), stream.getKey());
+            }
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            copy.writeFilesystem(out);
+            return out.toByteArray();
         }
     }
 }

@@ -1,7 +1,11 @@
 package org.sluice.documents;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sluice.content.Allowance;
 import org.sluice.content.LimitException;
@@ -20,6 +24,8 @@ final class DocumentText {
     private final StringBuilder text = new StringBuilder();
     private final Layout.Builder layout = new Layout.Builder();
     private final Deque<Table> tables = new ArrayDeque<>();
+    private final List<Traced.Stretch> stretches = new ArrayList<>();
+    private final boolean traced;
     private Allowance allowance;
     private String section = "";
     private int tablesInSection;
@@ -36,7 +42,8 @@ final class DocumentText {
         }
     }
 
-    DocumentText(Reading reading) {
+    DocumentText(Reading reading, boolean traced) {
+        this.traced = traced;
         this.reading = reading;
         this.allowance = reading.left();
     }
@@ -52,13 +59,20 @@ final class DocumentText {
         }
     }
 
+    void append(Traced more) {
+        for (Traced.Stretch stretch : more.stretches()) {
+            stretches.add(stretch.moved(text.length()));
+        }
+        append(more.text());
+    }
+
     void endLine() {
         if (!text.isEmpty() && text.charAt(text.length() - 1) != '\n' && !atCellStart()) {
             text.append('\n');
         }
     }
 
-    void line(CharSequence line) {
+    void line(Traced line) {
         endLine();
         append(line);
         endLine();
@@ -66,7 +80,11 @@ final class DocumentText {
 
     /** Adds text that has nothing to do with what is around it. No value reaches across a blank line. */
     void apart(@Nullable String item) {
-        if (item != null && !item.isBlank()) {
+        apart(Traced.of(requireNonNullElse(item, "")));
+    }
+
+    void apart(Traced item) {
+        if (!item.isBlank()) {
             blankLine();
             append(item.strip());
             blankLine();
@@ -74,9 +92,9 @@ final class DocumentText {
     }
 
     /** Adds a named value, such as a form field or a property. */
-    void field(@Nullable String name, @Nullable String value) {
-        if (value != null && !value.isBlank()) {
-            apart(name == null || name.isBlank() ? value : name + ": " + value.strip());
+    void field(Traced name, Traced value) {
+        if (!value.isBlank()) {
+            apart(name.isBlank() ? value : name.then(": ").then(value.strip()));
         }
     }
 
@@ -92,7 +110,7 @@ final class DocumentText {
 
     void word(String word, Box box) {
         layout.word(new Span(text.length(), text.length() + word.length()), box);
-        append(word);
+        append(Traced.of(word, traced ? new Recognised(box) : null));
     }
 
     void picture(int page, int width, int height) {
@@ -174,9 +192,17 @@ final class DocumentText {
     }
 
     void cell(String content) {
+        cell(Traced.of(content));
+    }
+
+    void cell(Traced content) {
         startCell();
         append(content);
         endCell(1);
+    }
+
+    List<Traced.Stretch> stretches() {
+        return stretches;
     }
 
     Part part(String name) {
@@ -190,10 +216,24 @@ final class DocumentText {
             while (text.length() > start && text.charAt(text.length() - 1) <= ' ') {
                 text.setLength(text.length() - 1);
             }
+            dropStretchesBeyondText(start);
             while (start < text.length() && text.charAt(start) <= ' ') {
                 start++;
             }
             layout.cell(table.row, table.column, new Span(start, text.length()));
+        }
+    }
+
+    private void dropStretchesBeyondText(int cellStart) {
+        for (int index = stretches.size() - 1;
+                index >= 0 && stretches.get(index).span().start() >= cellStart;
+                index--) {
+            Traced.Stretch stretch = stretches.get(index);
+            if (stretch.span().start() >= text.length()) {
+                stretches.remove(index);
+            } else if (stretch.span().end() > text.length()) {
+                stretches.set(index, stretch.within(0, text.length()));
+            }
         }
     }
 

@@ -16,6 +16,8 @@ import org.sluice.content.Attachment;
 import org.sluice.content.DocumentParser;
 import org.sluice.content.LimitException;
 import org.sluice.content.Reading;
+import org.sluice.content.RedactionException;
+import org.sluice.content.worker.Revision;
 import org.sluice.core.text.Unscanned;
 
 /** Sends a file to its reader by its first bytes, and turns whatever goes wrong there into a reason. */
@@ -35,7 +37,7 @@ final class Documents implements DocumentParser {
 
     @Override
     public void parse(Attachment file, Reading reading) {
-        Document document = new Document(file, reading);
+        Document document = new Document(file, reading, null);
         try {
             if (!reading.readIfHtml(file)) {
                 read(document);
@@ -45,6 +47,20 @@ final class Documents implements DocumentParser {
         } finally {
             document.flush();
         }
+    }
+
+    @Override
+    public byte[] rewrite(Attachment file, Revision revision, Reading reading) throws RedactionException {
+        Document document = new Document(file, reading, revision);
+        try {
+            read(document);
+            document.flush();
+        } catch (IOException | TikaException | XMLStreamException | RuntimeException | StackOverflowError fault) {
+            Unscanned.Reason reason = reason(fault);
+            throw new RedactionException(file.name() + " "
+                    + (reason == Unscanned.Reason.DAMAGED ? "could not be rewritten" : reason.phrase()));
+        }
+        return document.revised();
     }
 
     private void read(Document document) throws IOException, TikaException, XMLStreamException {
@@ -66,22 +82,30 @@ final class Documents implements DocumentParser {
 
     private void readByType(Document document, MediaType type) throws IOException, TikaException, XMLStreamException {
         String name = type.toString();
+        // A self-extracting archive, or a picture with one appended.
+        boolean withArchive = ZipArchive.endsLikeOne(document.bytes());
+        if (withArchive) {
+            document.refuse();
+        }
         if (name.equals("image/emf") || name.equals("image/wmf")) {
             Metafile.read(document, type);
+            Metafile.redact(document, type);
         } else if (type.getType().equals("image") && !name.matches(".*(?:dwg|dxf|dgn|djvu|\\+xml).*")) {
             pictures.read(document, type.getSubtype());
+            document.redactWith(changes -> PictureRedactor.redact(document, changes));
         } else if (PDF.matcher(document.head()).lookingAt()) {
             Pdf.read(document, pictures);
         } else if (MarkupText.isFlatDocument(document.head())) {
-            MarkupText.read(document.stream(), document, "");
+            MarkupText.read(document.stream(), "", document, "");
+            document.redactWith(changes ->
+                    new XmlEdits(changes).apply("", document.stream()).orElseThrow(IOException::new));
         } else if (TikaFormats.reads(type)) {
             TikaFormats.read(document, type);
         } else if (!WITHOUT_TEXT.matcher(name).matches()
                 && !FONT.matcher(document.head()).lookingAt()) {
             UnknownFile.read(document);
         }
-        // A self-extracting archive, or a picture with one appended.
-        if (ZipArchive.endsLikeOne(document.bytes())) {
+        if (withArchive) {
             ZipArchive.read(document);
         }
     }

@@ -49,7 +49,7 @@ final class IWork {
             } else if (name.equals("index.xml") || name.equals("index.apxl")) {
                 TikaFormats.readText(document, MediaType.application("vnd.apple.iwork"), true);
                 // Tika gives the tables, but leaves out some kinds of text.
-                MarkupText.read(zip.open(name), document, "text");
+                MarkupText.read(zip.open(name), name, document, "text");
             }
         }
         iWork.readObjects();

@@ -6,11 +6,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.codec.binary.Base64;
@@ -23,7 +21,7 @@ import org.apache.commons.codec.binary.Base64;
 final class MarkupText {
     private static final Pattern FLAT_DOCUMENT =
             Pattern.compile("<(?:w:wordDocument|pkg:package|office:document|(?:ss:)?Workbook)\\s");
-    private static final Pattern NUMBER_BESIDE_WORD = Pattern.compile("\\d\\p{L}|\\p{L}\\d");
+    private static final Set<String> FIELD_CODES = Set.of("instrText", "delInstrText");
     private static final Set<String> RUN_TEXT = Set.of("t", "delText");
     private static final Set<String> REMOVED = Set.of("del", "moveFrom");
     private static final Set<String> ADDED = Set.of("ins", "moveTo");
@@ -51,56 +49,33 @@ final class MarkupText {
             "DigestValue",
             "X509Certificate",
             "generator");
-    private static final Set<String> TYPED_ATTRIBUTES = Set.of(
-            "descr",
-            "title",
-            "alt",
-            "tooltip",
-            "author",
-            "instr",
-            "prompt",
-            "error",
-            "display",
-            "displayName",
-            "string",
-            "UnicodeString",
-            "string-value",
-            "current-value",
-            "caption");
-    private static final Set<String> TYPED_VALUES =
-            Set.of("docVar", "default", "listEntry", "tblCaption", "tblDescription", "tag");
 
     private final Xml xml;
     private final Document document;
     private final DocumentText text;
     private final Deque<Element> open = new ArrayDeque<>();
     private final Deque<Paragraph> paragraphs = new ArrayDeque<>();
-    private final Map<String, Set<String>> asides = new LinkedHashMap<>();
+    private final Map<String, Traced.Distinct> asides = new LinkedHashMap<>();
     private final List<byte[]> files = new ArrayList<>();
     private final String place;
     private boolean spreadsheet;
-    private String sheet = "";
+    private Traced sheet = Traced.EMPTY;
     private int pages;
 
     /** An open element, with what it inherits from those around it. */
     private static final class Element {
-        final StringBuilder own = new StringBuilder();
+        final Traced.Builder own = new Traced.Builder();
         String name = "";
-        String label = "";
+        Traced label = Traced.EMPTY;
         String place = "";
         String storedNumber = "";
         boolean removed;
         boolean added;
         boolean aside;
         int repeats = 1;
-    }
-
-    /** A paragraph as it is, and as it was before its tracked changes. Mixed, the two would garble a value. */
-    private static final class Paragraph {
-        final StringBuilder now = new StringBuilder();
-        final StringBuilder before = new StringBuilder();
-        boolean hasRemovals;
-        boolean inRemoval;
+        int event;
+        /** Whether it is a cell that stores or computes a value, apart from the text that it shows. */
+        boolean typed;
     }
 
     private MarkupText(Xml xml, Document document, String place) {
@@ -118,8 +93,9 @@ final class MarkupText {
     }
 
     /** Adds the XML's text under the name of a place, which is empty for a document's body. */
-    static void read(InputStream in, Document document, String place) throws IOException, XMLStreamException {
-        try (Xml xml = new Xml(in)) {
+    static void read(InputStream in, String entry, Document document, String place)
+            throws IOException, XMLStreamException {
+        try (Xml xml = document.xml(in, entry)) {
             MarkupText markup = new MarkupText(xml, document, place);
             try {
                 markup.walk();
@@ -127,20 +103,6 @@ final class MarkupText {
                 markup.finish();
             }
         }
-    }
-
-    /** Passes on the attributes of the current element that hold what someone typed, or a link out of the file. */
-    static void typedAttributes(Xml xml, Consumer<String> typed) {
-        xml.attributes((name, value) -> {
-            boolean link = (name.equals("Target") && xml.attribute("TargetMode").equals("External"))
-                    || (name.equals("href") && value.contains(":"));
-            if (link || TYPED_ATTRIBUTES.contains(name)) {
-                typed.accept(value);
-            } else if ((name.equals("val") && TYPED_VALUES.contains(xml.name()))
-                    || (name.equals("value") && !xml.isIn(":table:"))) {
-                typed.accept((xml.attribute("name") + " " + value).strip());
-            }
-        });
     }
 
     private void walk() throws XMLStreamException {
@@ -157,7 +119,7 @@ final class MarkupText {
     }
 
     private void finish() {
-        paragraphs.forEach(unfinished -> text.line(unfinished.now));
+        paragraphs.forEach(unfinished -> text.line(unfinished.now()));
         while (text.inTable()) {
             text.endTable();
         }
@@ -174,13 +136,14 @@ final class MarkupText {
         Element parent = open.getFirst();
         Element element = new Element();
         element.name = xml.name();
-        element.label = xml.attribute("name");
+        element.label = xml.tracedAttribute("name");
+        element.event = xml.event();
         element.removed = parent.removed || REMOVED.contains(element.name);
         element.added = parent.added || ADDED.contains(element.name);
         element.aside = parent.aside;
         element.place = parent.place;
         open.push(element);
-        typedAttributes(xml, value -> addAside(element.place, value));
+        TypedAttributes.read(xml, value -> addAside(element.place, value));
         switch (element.name) {
             case "p", "h", "si", "text" -> {
                 if (isParagraph(element)) {
@@ -189,6 +152,7 @@ final class MarkupText {
             }
             case "tab" -> inParagraph(parent.name.equals("tabs") || parent.name.equals("tabLst") ? "" : "\t");
             case "br", "cr", "line-break" -> inParagraph("\n");
+            case "fldChar" -> paragraphs.stream().limit(1).forEach(Paragraph::endCode);
             case "noBreakHyphen" -> inParagraph("-");
             case "s" -> inParagraph(xml.isIn(":text:") ? " " : "");
             case "annotation", "Comment", "note-body", "tracked-changes" -> {
@@ -215,14 +179,14 @@ final class MarkupText {
     private void startInTable(Element element, Element parent) {
         switch (element.name) {
             case "spreadsheet" -> spreadsheet = true;
-            case "Worksheet" -> sheet = xml.attribute("Name");
+            case "Worksheet" -> sheet = SheetName.of(xml.tracedAttribute("Name"));
             case "tbl", "table", "Table" -> {
-                String name = spreadsheet ? element.label : sheet;
+                Traced name = spreadsheet ? SheetName.of(element.label) : sheet;
                 text.apart(name);
                 if (name.isEmpty()) {
                     text.startTable();
                 } else {
-                    text.startTable(name);
+                    text.startTable(name.text());
                 }
             }
             case "tr", "table-row", "Row" -> {
@@ -235,10 +199,13 @@ final class MarkupText {
             case "tc", "table-cell", "covered-table-cell", "Cell" -> {
                 element.repeats = xml.number("number-columns-repeated", 1 + xml.number("MergeAcross", 0));
                 element.storedNumber = xml.attribute("value");
+                element.typed = !xml.attribute("value-type").isEmpty();
                 if (xml.number("Index", 0) > 0) {
                     text.moveToColumn(xml.number("Index", 0) - 1);
                 }
-                addAside(element.place, NumberText.literalsOf(xml.attribute("formula") + xml.attribute("Formula")));
+                addAside(
+                        element.place,
+                        NumberText.literalsOf(xml.tracedAttribute("formula").then(xml.tracedAttribute("Formula"))));
                 text.startCell();
             }
             case "gridSpan" ->
@@ -264,12 +231,14 @@ final class MarkupText {
         };
     }
 
-    private void characters(String characters) {
+    private void characters(Traced characters) {
         Element element = open.getFirst();
         // Office puts a paragraph's text in elements of its own. Elsewhere it is mixed with the markup.
         boolean mixed = !paragraphs.isEmpty() && isMixedContent();
         if (!paragraphs.isEmpty() && (mixed || RUN_TEXT.contains(element.name))) {
             inParagraph(characters);
+        } else if (!paragraphs.isEmpty() && FIELD_CODES.contains(element.name)) {
+            paragraphs.getFirst().addCode(characters);
         } else if (!WITHOUT_TEXT.contains(element.name) && (!element.own.isEmpty() || !characters.isBlank())) {
             element.own.append(characters);
         }
@@ -291,41 +260,26 @@ final class MarkupText {
     }
 
     private void inParagraph(String characters) {
-        Paragraph paragraph = paragraphs.peek();
-        Element element = open.getFirst();
-        if (paragraph == null) {
-            return;
-        }
-        paragraph.now.append(element.removed ? "" : characters);
-        if (element.removed || !element.added) {
-            // A value that was taken out is still one where the next word touches it.
-            if (paragraph.inRemoval != element.removed && partsNumberFromWord(paragraph.before, characters)) {
-                paragraph.before.append(' ');
-            }
-            paragraph.inRemoval = element.removed;
-            paragraph.hasRemovals |= element.removed;
-            paragraph.before.append(characters);
-        }
+        inParagraph(Traced.of(characters));
     }
 
-    private static boolean partsNumberFromWord(CharSequence before, String after) {
-        return !before.isEmpty()
-                && !after.isEmpty()
-                && NUMBER_BESIDE_WORD
-                        .matcher("" + before.charAt(before.length() - 1) + after.charAt(0))
-                        .matches();
+    private void inParagraph(Traced characters) {
+        if (!paragraphs.isEmpty()) {
+            paragraphs.getFirst().add(characters, open.getFirst().removed, open.getFirst().added);
+        }
     }
 
     private void end() {
         Element element = open.pop();
         if (ENCODED_FILES.contains(element.name)) {
-            files.add(Base64.decodeBase64(element.own.toString()));
+            files.add(Base64.decodeBase64(element.own.text().toString()));
         } else if (!element.own.isEmpty()) {
-            String label = element.label.isEmpty() && element.name.length() > 2 ? element.name : element.label;
+            Traced label =
+                    element.label.isEmpty() && element.name.length() > 2 ? Traced.of(element.name) : element.label;
             addAside(
                     element.place,
-                    (label.isEmpty() ? "" : label + ": ")
-                            + element.own.toString().strip());
+                    label.then(label.isEmpty() ? "" : ": ")
+                            .then(element.own.build().strip()));
         }
         if (isParagraph(element)) {
             endParagraph(element, paragraphs.pop());
@@ -334,7 +288,7 @@ final class MarkupText {
             case "tbl", "table", "Table" -> text.endTable();
             case "tr", "table-row", "Row" -> text.skipRows(Math.max(0, element.repeats - 1));
             case "tc", "table-cell", "covered-table-cell", "Cell" -> {
-                text.append(NumberText.unlessShown(element.storedNumber, ""));
+                text.append(xml.asElement(element.event, Traced.of(NumberText.unlessShown(element.storedNumber, ""))));
                 text.endCell(Math.max(1, element.repeats));
             }
             default -> {}
@@ -343,21 +297,25 @@ final class MarkupText {
 
     private void endParagraph(Element element, Paragraph paragraph) {
         Element parent = open.getFirst();
-        String shown = NumberText.unlessShown(parent.storedNumber, paragraph.now.toString());
+        Traced shown = paragraph.now();
+        if (!parent.storedNumber.isEmpty()) {
+            shown = xml.asElement(parent.event, Traced.of(NumberText.unlessShown(parent.storedNumber, shown.text())));
+        } else if (parent.typed || element.name.equals("Data")) {
+            shown = xml.asElement(parent.typed ? parent.event : element.event, shown);
+        }
         parent.storedNumber = "";
         if (element.aside) {
             addAside(element.place, shown);
         } else if (!shown.isEmpty()) {
             text.line(shown);
         }
-        if (paragraph.hasRemovals) {
-            addAside("tracked changes", paragraph.before.toString());
-        }
+        addAside("tracked changes", paragraph.before());
+        addAside(element.place, paragraph.codes().strip());
     }
 
-    private void addAside(String where, String item) {
+    private void addAside(String where, Traced item) {
         if (!item.isBlank()) {
-            asides.computeIfAbsent(where, key -> new LinkedHashSet<>()).add(item);
+            asides.computeIfAbsent(where, key -> new Traced.Distinct()).add(item);
         }
     }
 }

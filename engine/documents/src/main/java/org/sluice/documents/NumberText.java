@@ -54,8 +54,8 @@ final class NumberText {
     }
 
     /** A formula if it has text or a long number in it, and otherwise nothing. */
-    static String literalsOf(String formula) {
-        return !formula.isEmpty() && LITERAL.matcher(formula).find() ? formula : "";
+    static Traced literalsOf(Traced formula) {
+        return !formula.isEmpty() && LITERAL.matcher(formula.text()).find() ? formula : Traced.EMPTY;
     }
 
     private static String unlessShown(double value, String shown) {

@@ -9,7 +9,7 @@ import org.sluice.core.text.Unscanned;
 
 /** Reads every XML part of an Office or OpenDocument package, the main ones first and under the names people know. */
 final class OfficePackage {
-    private static final Pattern XML_PART = Pattern.compile("(?i).*\\.(?:xml|rels|vml|fpage|rdf|psmdcp)");
+    static final Pattern XML_PART = Pattern.compile("(?i).*\\.(?:xml|rels|vml|fpage|rdf|psmdcp)");
     private static final Pattern BINARY_WORKBOOK_PART =
             Pattern.compile("xl/(?:worksheets/[^/]*|sharedStrings|styles|comments\\d*|calcChain)\\.bin");
 
@@ -52,6 +52,7 @@ final class OfficePackage {
 
     private void readMain(String main) throws IOException, TikaException, XMLStreamException {
         if (main.endsWith(".bin")) {
+            document.refuse();
             TikaFormats.readText(document, MediaType.application("vnd.ms-excel.sheet.binary.macroenabled.12"), true);
             zip.unopened().stream()
                     .filter(BINARY_WORKBOOK_PART.asMatchPredicate())
@@ -99,7 +100,7 @@ final class OfficePackage {
 
     private void readPart(String name, String place) throws IOException {
         try {
-            MarkupText.read(zip.peek(name), document, place);
+            MarkupText.read(zip.peek(name), name, document, place);
             zip.skip(name);
         } catch (XMLStreamException malformed) {
             // The entry stays unopened, so it is read again as plain text. Office's own VML is often not well formed.

@@ -25,7 +25,6 @@ import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.cos.COSObject;
 import org.apache.pdfbox.cos.COSStream;
-import org.apache.pdfbox.cos.COSString;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.filespecification.PDComplexFileSpecification;
@@ -55,13 +54,14 @@ final class Pdf {
     private final Set<COSBase> visited = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<COSStream> read = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<COSDictionary> files = new ArrayList<>();
+    private final PdfFiles changedFiles = new PdfFiles();
 
     private Pdf(Document document, PDDocument pdf) {
         this.document = document;
         this.pdf = pdf;
     }
 
-    static void read(Document document, Pictures pictures) throws IOException {
+    static void read(Document document, Pictures pictures) throws IOException, XMLStreamException {
         if (isCutOff(document.bytes())) {
             // PDFBox repairs such a file without a word about what is missing.
             document.report(Unscanned.Reason.DAMAGED);
@@ -86,11 +86,11 @@ final class Pdf {
         return marker < 0 || tail.indexOf(" obj", marker) >= 0;
     }
 
-    private void readAll(PdfPictures pictures) throws IOException {
+    private void readAll(PdfPictures pictures) throws IOException, XMLStreamException {
         int number = 0;
         for (PDPage page : pdf.getPages()) {
             document.text().section("page " + ++number);
-            PdfPage content = new PdfPage(page, document.reading());
+            PdfPage content = new PdfPage(page, number, document);
             try {
                 content.read(document.text());
             } catch (IOException | RuntimeException fault) {
@@ -113,6 +113,8 @@ final class Pdf {
         for (COSDictionary file : files) {
             readFile(file);
         }
+        document.redactWith(changes -> new PdfRedactor(document, pdf, changes).redact(pictures, changedFiles));
+        document.highlightWith(changes -> PdfHighlighter.highlight(pdf, changes));
     }
 
     private void readForm() throws IOException {
@@ -122,13 +124,15 @@ final class Pdf {
         }
         document.text().section("form fields");
         for (PDField field : form.getFieldTree()) {
-            String label = requireNonNullElse(field.getAlternateFieldName(), field.getFullyQualifiedName());
-            document.text().field(label, text(field.getCOSObject().getDictionaryObject(COSName.V)));
+            Traced label = field.getAlternateFieldName() != null
+                    ? text(field.getCOSObject(), COSName.TU)
+                    : Traced.of(requireNonNullElse(field.getFullyQualifiedName(), ""));
+            document.text().field(label, text(field.getCOSObject(), COSName.V));
         }
         if (form.hasXFA()) {
             byte[] xfa = form.getXFA().getBytes();
             document.reading().expand(xfa.length);
-            document.embed("form", xfa);
+            document.embed("form", xfa, changed -> changedFiles.replaceForm(form.getCOSObject(), changed));
         }
     }
 
@@ -142,7 +146,7 @@ final class Pdf {
                 array.toList().stream().filter(Objects::nonNull).forEach(pending::add);
             } else if (object instanceof COSDictionary entries && !isPageOrSignature(entries) && visited.add(entries)) {
                 document.reading().check();
-                TYPED.forEach(key -> document.text().apart(text(entries.getDictionaryObject(key))));
+                TYPED.forEach(key -> document.text().apart(text(entries, key)));
                 if (entries.containsKey(COSName.EF)) {
                     files.add(entries);
                 }
@@ -161,14 +165,14 @@ final class Pdf {
         COSDictionary properties = pdf.getDocumentInformation().getCOSObject();
         for (COSName name : properties.keySet()) {
             if (!name.getName().endsWith("Date")) {
-                document.text().field(name.getName(), text(properties.getDictionaryObject(name)));
+                document.text().field(Traced.of(name.getName()), text(properties, name));
             }
         }
         COSStream xmp = pdf.getDocumentCatalog().getCOSObject().getCOSStream(COSName.METADATA);
         if (xmp != null) {
             byte[] bytes = bytes("properties", xmp);
             try {
-                MarkupText.read(new ByteArrayInputStream(bytes), document, "properties");
+                MarkupText.read(new ByteArrayInputStream(bytes), "", document, "properties");
             } catch (XMLStreamException malformed) {
                 UnknownFile.addStrings(bytes, document.text());
             }
@@ -181,7 +185,10 @@ final class Pdf {
         for (COSName key : streams == null ? Set.<COSName>of() : streams.keySet()) {
             COSStream stream = requireNonNull(streams).getCOSStream(key);
             if (stream != null && read.add(stream)) {
-                document.attach(name, bytes(name, stream));
+                document.attach(
+                        name,
+                        bytes(name, stream),
+                        changed -> changedFiles.replace(specification, stream, name, changed));
             }
         }
     }
@@ -192,15 +199,8 @@ final class Pdf {
         }
     }
 
-    private static String text(@Nullable COSBase value) {
-        return switch (value) {
-            case COSString string -> string.getString();
-            case COSStream stream -> stream.toTextString();
-            case COSArray array ->
-                array.toList().stream()
-                        .map(item -> item instanceof COSString string ? string.getString() : "")
-                        .collect(Collectors.joining(", "));
-            case null, default -> "";
-        };
+    private Traced text(COSDictionary owner, COSName key) {
+        PdfString string = new PdfString(owner, key);
+        return Traced.of(string.text(), document.isTraced() ? string : null);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.pdfbox.contentstream.operator.Operator;
@@ -13,12 +14,14 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotationWidget;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 import org.apache.pdfbox.util.Matrix;
 import org.apache.pdfbox.util.Vector;
 import org.jspecify.annotations.Nullable;
 import org.sluice.content.Reading;
+import org.sluice.core.text.Span;
 
 /** Reads the text of one page, at any angle, and notes what else on it may show text. */
 final class PdfPage extends PDFTextStripper {
@@ -34,8 +37,14 @@ final class PdfPage extends PDFTextStripper {
     private final PDPage page;
     private final Reading reading;
     private final List<Picture> pictures = new ArrayList<>();
-    private final StringBuilder upright = new StringBuilder();
-    private final StringBuilder slanted = new StringBuilder();
+    private final int number;
+    private final boolean traced;
+    private final IdentityHashMap<TextPosition, PageArea> areas = new IdentityHashMap<>();
+    private final Traced.Builder slanted = new Traced.Builder();
+    private final List<Traced> lines = new ArrayList<>();
+    private Traced.Builder upright = new Traced.Builder();
+    private @Nullable PageArea area;
+    private boolean inField;
     private @Nullable TextPosition lastSlanted;
     private @Nullable TextPosition lastUpright;
     private String lastWord = "";
@@ -47,27 +56,31 @@ final class PdfPage extends PDFTextStripper {
     /** A picture, and the matrix that puts it on the page. */
     record Picture(PDImageXObject image, Matrix matrix) {}
 
-    PdfPage(PDPage page, Reading reading) {
+    PdfPage(PDPage page, int number, Document document) {
         this.page = page;
-        this.reading = reading;
+        this.number = number;
+        this.reading = document.reading();
+        this.traced = document.isTraced();
         this.output = Writer.nullWriter();
     }
 
     void read(DocumentText text) throws IOException {
         setStartPage(0);
         processPage(page);
-        text.line(upright);
-        text.apart(slanted.toString());
+        Traced.Builder all = new Traced.Builder();
+        lines.forEach(line -> all.append(line).append("\n"));
+        text.line(all.append(upright.build()).build());
+        text.apart(slanted.build());
         // A filled-in form often draws all its labels and then all its values. Sorting by position unites them.
-        String drawn = SPACE.matcher(upright).replaceAll(" ");
-        upright.setLength(0);
-        lastUpright = null;
+        String drawn = SPACE.matcher(all.text()).replaceAll(" ");
+        writeLineSeparator();
+        lines.clear();
         setSortByPosition(true);
         super.writePage();
-        upright.toString()
-                .lines()
-                .filter(line -> NUMBER.matcher(line).find()
-                        && !drawn.contains(SPACE.matcher(line.strip()).replaceAll(" ")))
+        writeLineSeparator();
+        lines.stream()
+                .filter(line -> NUMBER.matcher(line.text()).find()
+                        && !drawn.contains(SPACE.matcher(line.text().strip()).replaceAll(" ")))
                 .forEach(text::apart);
     }
 
@@ -97,6 +110,7 @@ final class PdfPage extends PDFTextStripper {
     @Override
     protected void writePage() throws IOException {
         for (PDAnnotation annotation : page.getAnnotations()) {
+            inField = annotation instanceof PDAnnotationWidget;
             showAnnotation(annotation);
         }
         super.writePage();
@@ -132,11 +146,15 @@ final class PdfPage extends PDFTextStripper {
                 || Character.getType(letter.charAt(0)) == Character.PRIVATE_USE) {
             unknownGlyphs++;
         }
+        area = traced ? PageArea.ofGlyph(number, matrix, font, displacement, inField) : null;
         super.showGlyph(matrix, font, code, displacement);
     }
 
     @Override
     protected void processTextPosition(TextPosition glyph) {
+        if (area != null) {
+            areas.put(glyph, area);
+        }
         Matrix matrix = glyph.getTextMatrix();
         double angle = Math.atan2(matrix.getShearY(), matrix.getScaleX());
         if (Math.floorMod(Math.round(Math.toDegrees(angle)) - page.getRotation(), 360) == 0) {
@@ -153,13 +171,13 @@ final class PdfPage extends PDFTextStripper {
             double width = Math.hypot(
                     lastSlanted.getEndX() - last.getTranslateX(), lastSlanted.getEndY() - last.getTranslateY());
             if (Math.abs(dy * Math.cos(angle) - dx * Math.sin(angle)) > size / 2 || along < -size) {
-                slanted.append('\n');
+                slanted.append("\n");
             } else if (along - width > WORD_GAP * size
                     && !lastSlanted.getUnicode().isBlank()) {
-                slanted.append(' ');
+                slanted.append(" ");
             }
         }
-        slanted.append(Normalizer.normalize(glyph.getUnicode(), Normalizer.Form.NFKC));
+        slanted.append(Traced.of(Normalizer.normalize(glyph.getUnicode(), Normalizer.Form.NFKC), area));
         lastSlanted = glyph;
     }
 
@@ -170,17 +188,48 @@ final class PdfPage extends PDFTextStripper {
             if (gap > COLUMN_GAP * Math.abs(lastUpright.getXScale())) {
                 upright.append(Columns.gap(lastWord, "\t", word));
             } else if (!lastWord.endsWith(" ") && !word.startsWith(" ")) {
-                upright.append(' ');
+                upright.append(" ");
             }
         }
-        upright.append(word);
+        upright.append(traced ? traced(word, positions) : Traced.of(word));
         lastWord = word;
         lastUpright = positions.isEmpty() ? lastUpright : positions.getLast();
     }
 
     @Override
     protected void writeLineSeparator() {
-        upright.append('\n');
+        lines.add(upright.build());
+        upright = new Traced.Builder();
         lastUpright = null;
+    }
+
+    /**
+     * Each letter with its glyph. A glyph without letters is one of several that stand for the letters before it. Where the
+     * two cannot be lined up, as in text that runs from right to left, every glyph stands for all of the word.
+     */
+    private Traced traced(String word, List<TextPosition> positions) {
+        List<Span> spans = new ArrayList<>();
+        int at = 0;
+        for (TextPosition glyph : positions) {
+            String letters = word.startsWith(glyph.getUnicode(), at)
+                    ? glyph.getUnicode()
+                    : Normalizer.normalize(glyph.getUnicode(), Normalizer.Form.NFKC)
+                            .strip();
+            if (!word.startsWith(letters, at)) {
+                break;
+            }
+            spans.add(letters.isEmpty() && !spans.isEmpty() ? spans.getLast() : new Span(at, at + letters.length()));
+            at += letters.length();
+        }
+        boolean linedUp = spans.size() == positions.size() && at == word.length();
+        List<Traced.Stretch> stretches = new ArrayList<>();
+        for (int index = 0; index < positions.size(); index++) {
+            PageArea glyph = areas.get(positions.get(index));
+            if (glyph != null) {
+                stretches.add(new Traced.Stretch(
+                        linedUp ? spans.get(index) : new Span(0, word.length()), glyph, new Span(0, 1)));
+            }
+        }
+        return new Traced(word, stretches);
     }
 }

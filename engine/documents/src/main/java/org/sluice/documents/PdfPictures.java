@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.commons.io.function.IORunnable;
 import org.apache.pdfbox.cos.COSName;
@@ -23,6 +25,7 @@ import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
 import org.apache.pdfbox.util.Matrix;
 import org.apache.pdfbox.util.Vector;
+import org.jspecify.annotations.Nullable;
 import org.sluice.core.text.Box;
 import org.sluice.core.text.Unscanned;
 
@@ -39,6 +42,8 @@ final class PdfPictures {
     /** A logo is on every page, and is read on the first. */
     private final Set<COSStream> done = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    private final Map<Box, PdfPage.Picture> sources = new HashMap<>();
+
     private record Page(
             int number, PDPage page, boolean needsDrawing, boolean withText, List<PdfPage.Picture> pictures) {}
 
@@ -51,6 +56,19 @@ final class PdfPictures {
     void note(int number, PdfPage content) {
         pages.add(new Page(
                 number, content.page(), content.needsDrawing(), content.hasUnknownGlyphs(), content.pictures()));
+    }
+
+    boolean needsDrawing(int page) {
+        return pages.get(page - 1).needsDrawing;
+    }
+
+    List<PdfPage.Picture> on(int page) {
+        return pages.get(page - 1).pictures;
+    }
+
+    /** The picture that a word was recognised in; none if it was seen on the page as a whole. */
+    PdfPage.@Nullable Picture with(Box word) {
+        return sources.get(word);
     }
 
     void read() {
@@ -115,7 +133,14 @@ final class PdfPictures {
             words = pictures.recognise(
                     image.getImage(null, Bitmap.subsampling(image.getWidth(), image.getHeight())), document.reading());
         }
-        Pictures.add(words, box -> onPage(box, picture.matrix(), page), document.text());
+        Pictures.add(
+                words,
+                box -> {
+                    Box shown = onPage(box, picture.matrix(), page);
+                    sources.put(shown, picture);
+                    return shown;
+                },
+                document.text());
     }
 
     private static Box onPage(Box box, Matrix matrix, Page page) {

@@ -1,5 +1,7 @@
 package org.sluice.documents;
 
+import static java.util.Objects.requireNonNull;
+
 import com.drew.imaging.ImageMetadataReader;
 import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.Directory;
@@ -25,10 +27,10 @@ import org.sluice.content.Reading;
 import org.sluice.core.text.Box;
 import org.sluice.core.text.Unscanned;
 
-/** Reads the text in pictures. It remembers small results, since the same logo comes with every message. */
+/** Reads the text in pictures. It remembers results: the same logo comes with every message, and a redaction reads its pictures again. */
 final class Pictures {
     private static final int REMEMBERED_PICTURES = 1000;
-    private static final int MOST_REMEMBERED_WORDS = 100;
+    private static final int MOST_REMEMBERED_WORDS = 50_000;
     private static final int GOOD_CONFIDENCE = 65;
     private static final int SMALLEST_FILE_WITH_TEXT = 200;
 
@@ -41,6 +43,8 @@ final class Pictures {
     private final Tesseract tesseract;
     private final Sightings sightings = new Sightings();
     private final SequencedMap<String, List<Tesseract.Word>> remembered = new LinkedHashMap<>(16, 0.75f, true);
+
+    private int rememberedWords;
 
     private interface Recognition {
         List<Tesseract.Word> run() throws IOException;
@@ -199,11 +203,11 @@ final class Pictures {
         List<Tesseract.Word> words = remembered.get(key);
         if (words == null) {
             words = recognition.run();
-            if (words.size() <= MOST_REMEMBERED_WORDS) {
-                remembered.put(key, words);
-            }
-            if (remembered.size() > REMEMBERED_PICTURES) {
-                remembered.pollFirstEntry();
+            remembered.put(key, words);
+            rememberedWords += words.size();
+            while (remembered.size() > REMEMBERED_PICTURES || rememberedWords > MOST_REMEMBERED_WORDS) {
+                rememberedWords -=
+                        requireNonNull(remembered.pollFirstEntry()).getValue().size();
             }
         }
         return words;

@@ -10,15 +10,19 @@ import javax.xml.stream.XMLStreamException;
 final class PivotCache {
     private static final String NAME = "pivot cache";
 
+    private final Document document;
     private final List<Field> fields = new ArrayList<>();
 
     /** A column, with the values that records refer to by number. */
-    private record Field(String name, List<String> items, BitSet used) {}
+    private record Field(Traced name, List<Traced> items, BitSet used) {}
 
-    private PivotCache() {}
+    private PivotCache(Document document) {
+        this.document = document;
+    }
 
-    static void read(ZipArchive zip, String definition, DocumentText text) throws IOException, XMLStreamException {
-        PivotCache cache = new PivotCache();
+    static void read(ZipArchive zip, String definition, Document document) throws IOException, XMLStreamException {
+        DocumentText text = document.text();
+        PivotCache cache = new PivotCache(document);
         cache.readFields(zip, definition);
         text.section(NAME);
         for (String records : new Relationships(zip, definition).ofType("pivotCacheRecords")) {
@@ -41,10 +45,10 @@ final class PivotCache {
     }
 
     private void readFields(ZipArchive zip, String definition) throws IOException, XMLStreamException {
-        try (Xml xml = new Xml(zip.open(definition))) {
+        try (Xml xml = document.xml(zip.open(definition), definition)) {
             while (xml.nextStart()) {
                 if (xml.name().equals("cacheField")) {
-                    fields.add(new Field(xml.attribute("name"), new ArrayList<>(), new BitSet()));
+                    fields.add(new Field(xml.tracedAttribute("name"), new ArrayList<>(), new BitSet()));
                 } else if (!fields.isEmpty() && xml.name().matches("[smnbde]")) {
                     fields.getLast().items.add(value(xml));
                 }
@@ -56,7 +60,7 @@ final class PivotCache {
         text.startTable(NAME);
         text.nextRow();
         fields.forEach(field -> text.cell(field.name));
-        try (Xml xml = new Xml(zip.open(records))) {
+        try (Xml xml = document.xml(zip.open(records), records)) {
             for (int column = 0; xml.nextStart(); ) {
                 if (xml.depth() == 2) {
                     text.nextRow();
@@ -71,17 +75,19 @@ final class PivotCache {
         }
     }
 
-    private String item(int column, int index) {
+    private Traced item(int column, int index) {
         if (column >= fields.size()
                 || index < 0
                 || index >= fields.get(column).items.size()) {
-            return "";
+            return Traced.EMPTY;
         }
         fields.get(column).used.set(index);
         return fields.get(column).items.get(index);
     }
 
-    private static String value(Xml xml) {
-        return xml.name().equals("n") ? NumberText.unlessShown(xml.attribute("v"), "") : xml.attribute("v");
+    private static Traced value(Xml xml) {
+        return xml.name().equals("n")
+                ? xml.asElement(xml.event(), Traced.of(NumberText.unlessShown(xml.attribute("v"), "")))
+                : xml.tracedAttribute("v");
     }
 }

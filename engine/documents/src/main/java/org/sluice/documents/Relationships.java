@@ -46,7 +46,7 @@ final class Relationships {
         return byType.getOrDefault(type, List.of());
     }
 
-    private static String resolve(String folder, String target) {
+    static String resolve(String folder, String target) {
         Deque<String> path = new ArrayDeque<>();
         for (String step : (target.startsWith("/") ? target : folder + target).split("/", -1)) {
             if (step.equals("..")) {

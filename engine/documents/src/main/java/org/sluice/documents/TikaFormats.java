@@ -106,7 +106,9 @@ final class TikaFormats {
         for (String name : new TreeSet<>(List.of(metadata.names()))) {
             if (TYPED_PROPERTIES.matcher(name).matches()) {
                 document.text()
-                        .field(name.substring(name.indexOf(':') + 1), String.join("; ", metadata.getValues(name)));
+                        .field(
+                                Traced.of(name.substring(name.indexOf(':') + 1)),
+                                Traced.of(String.join("; ", metadata.getValues(name))));
             }
         }
         for (String fault : metadata.getValues(TikaCoreProperties.TIKA_META_EXCEPTION_EMBEDDED_STREAM)) {

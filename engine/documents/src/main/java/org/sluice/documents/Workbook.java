@@ -5,11 +5,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
@@ -25,7 +22,7 @@ final class Workbook {
     private final ZipArchive zip;
     private final Document document;
     private final DocumentText text;
-    private final List<String> strings = new ArrayList<>();
+    private final List<Traced> strings = new ArrayList<>();
     private final BitSet usedStrings = new BitSet();
     private final Map<Integer, String> formats = new HashMap<>();
     private final IntList styleFormats = new IntList();
@@ -42,7 +39,7 @@ final class Workbook {
         for (String part : parts.ofType("styles")) {
             readFormats(part);
         }
-        try (Xml xml = new Xml(zip.peek(workbook))) {
+        try (Xml xml = document.xml(zip.peek(workbook), workbook)) {
             for (String part : parts.ofType("sharedStrings")) {
                 readStrings(part);
             }
@@ -50,7 +47,7 @@ final class Workbook {
                 if (xml.name().equals("workbookPr")) {
                     numbers = new NumberText(xml.attribute("date1904").matches("1|true"));
                 } else if (xml.name().equals("sheet")) {
-                    readSheet(parts.target(xml.relationship()), xml.attribute("name"));
+                    readSheet(parts.target(xml.relationship()), SheetName.of(xml.tracedAttribute("name")));
                 }
             }
         } finally {
@@ -62,12 +59,12 @@ final class Workbook {
             }
         }
         for (String part : parts.ofType("pivotCacheDefinition")) {
-            PivotCache.read(zip, part, text);
+            PivotCache.read(zip, part, document);
         }
     }
 
     private void readStrings(String part) throws IOException, XMLStreamException {
-        try (Xml xml = new Xml(zip.open(part))) {
+        try (Xml xml = document.xml(zip.open(part), part)) {
             while (xml.nextStart()) {
                 if (xml.name().equals("si")) {
                     strings.add(runs(xml));
@@ -92,15 +89,16 @@ final class Workbook {
         }
     }
 
-    private void readSheet(@Nullable String part, String name) throws IOException, XMLStreamException {
+    private void readSheet(@Nullable String part, Traced sheet) throws IOException, XMLStreamException {
+        String name = sheet.text();
         text.section(name);
-        text.apart(name);
+        text.apart(sheet);
         if (part == null) {
             return;
         }
-        Set<String> asides = new LinkedHashSet<>();
+        Traced.Distinct asides = new Traced.Distinct();
         text.startTable(name);
-        try (Xml xml = new Xml(zip.open(part))) {
+        try (Xml xml = document.xml(zip.open(part), part)) {
             int row = 0;
             while (xml.nextStart()) {
                 switch (xml.name()) {
@@ -112,8 +110,8 @@ final class Workbook {
                     case "oddHeader", "oddFooter", "evenHeader", "evenFooter", "firstHeader", "firstFooter" ->
                         asides.add(withoutHeaderCodes(xml.content()));
                     case "formula", "formula1", "formula2", "f" -> asides.add(NumberText.literalsOf(xml.content()));
-                    case "filter" -> asides.add(xml.attribute("val"));
-                    default -> MarkupText.typedAttributes(xml, asides::add);
+                    case "filter" -> asides.add(xml.tracedAttribute("val"));
+                    default -> TypedAttributes.read(xml, asides::add);
                 }
             }
         } catch (XMLStreamException fault) {
@@ -125,45 +123,51 @@ final class Workbook {
         Relationships related = new Relationships(zip, part);
         for (String type : List.of("comments", "threadedComment")) {
             for (String comments : related.ofType(type)) {
-                MarkupText.read(zip.open(comments), document, name + ", comment");
+                MarkupText.read(zip.open(comments), comments, document, name + ", comment");
             }
         }
     }
 
-    private void readCell(Xml xml, Set<String> asides) throws XMLStreamException {
+    private void readCell(Xml xml, Traced.Distinct asides) throws XMLStreamException {
         int column = column(xml.attribute("r"));
         String type = xml.attribute("t");
         int style = xml.number("s", 0);
-        String value = "";
+        int start = xml.event();
+        boolean isText = type.equals("s") || type.equals("inlineStr");
+        Traced value = Traced.EMPTY;
         for (int depth = xml.depth(); xml.nextStartWithin(depth); ) {
             switch (xml.name()) {
                 case "v" -> value = value(xml.content(), type, style);
                 case "is" -> value = runs(xml);
-                default -> asides.add(NumberText.literalsOf(xml.content()));
+                default -> {
+                    isText = false;
+                    asides.add(NumberText.literalsOf(xml.content()));
+                }
             }
         }
         if (!value.isEmpty()) {
             if (column >= 0) {
                 text.moveToColumn(column);
             }
-            text.cell(value);
+            text.cell(isText ? value : xml.asElement(start, value));
         } else if (column < 0) {
             text.cell("");
         }
     }
 
-    private String value(String stored, String type, int style) {
+    private Traced value(Traced stored, String type, int style) {
         if (type.equals("s")) {
-            int index = Xml.parse(stored, -1);
+            int index = Xml.parse(stored.text(), -1);
             if (index < 0 || index >= strings.size()) {
                 return stored;
             }
             usedStrings.set(index);
             return strings.get(index);
         }
-        if (!type.isEmpty() && !type.equals("n")) {
-            return unescaped(stored);
-        }
+        return type.isEmpty() || type.equals("n") ? Traced.of(number(stored.text(), style)) : unescaped(stored);
+    }
+
+    private String number(String stored, int style) {
         int format = style >= 0 && style < styleFormats.size() ? styleFormats.get(style) : 0;
         // Programs other than Excel store more digits than a double holds.
         if ((format == 0 || stored.length() > 15) && stored.chars().allMatch(Character::isDigit)) {
@@ -180,8 +184,8 @@ final class Workbook {
     }
 
     /** A page header or footer without its fonts and fields, and with its left, centre and right apart. */
-    static String withoutHeaderCodes(String header) {
-        return HEADER_CODE.matcher(header).replaceAll(code -> code.group().matches("&[LCR]") ? "\n\n" : "");
+    static Traced withoutHeaderCodes(Traced header) {
+        return header.replace(HEADER_CODE, code -> code.group().matches("&[LCR]") ? "\n\n" : "");
     }
 
     /** The column of a reference such as B4, or -1 if there is none. */
@@ -193,23 +197,21 @@ final class Workbook {
         return column - 1;
     }
 
-    private static String runs(Xml xml) throws XMLStreamException {
-        StringBuilder runs = new StringBuilder();
+    private static Traced runs(Xml xml) throws XMLStreamException {
+        Traced.Builder runs = new Traced.Builder();
         for (int depth = xml.depth(); xml.nextStartWithin(depth); ) {
             if (xml.name().equals("t")) {
                 runs.append(xml.content());
             } else if (xml.name().equals("rPh")) {
-                runs.append(" (").append(xml.content()).append(')');
+                runs.append(" (").append(xml.content()).append(")");
             }
         }
-        return unescaped(runs.toString());
+        return unescaped(runs.build());
     }
 
-    private static String unescaped(String text) {
-        return text.contains("_x")
-                ? ESCAPE.matcher(text)
-                        .replaceAll(escape ->
-                                Matcher.quoteReplacement(Character.toString(HexFormat.fromHexDigits(escape.group(1)))))
+    private static Traced unescaped(Traced text) {
+        return text.text().contains("_x")
+                ? text.replace(ESCAPE, escape -> Character.toString(HexFormat.fromHexDigits(escape.group(1))))
                 : text;
     }
 }

@@ -13,10 +13,13 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.util.IOUtils;
+import org.sluice.content.Attachment;
 import org.sluice.content.DocumentParser;
 import org.sluice.content.Limits;
 import org.sluice.content.Reading;
+import org.sluice.content.RedactionException;
 import org.sluice.content.worker.PrivateFolder;
+import org.sluice.content.worker.Revision;
 import org.sluice.content.worker.Wire;
 
 /** Answers the server's requests until the server is gone. */
@@ -50,9 +53,29 @@ public final class WorkerMain {
         wire.sendReady();
         while (true) {
             Wire.Request request = wire.receiveRequest();
-            Reading reading = new Reading(limits, request.allowance(), parser, wire::sendPart, wire::sendUnscanned);
-            parser.parse(request.document(), reading);
-            wire.sendDone(reading.left());
+            Revision revision = request.revision();
+            if (revision == null) {
+                Reading reading = new Reading(limits, request.allowance(), parser, wire::sendPart, wire::sendUnscanned);
+                parser.parse(request.document(), reading);
+                wire.sendDone(reading.left());
+            } else {
+                sendCopy(
+                        request.document(),
+                        revision,
+                        new Reading(limits, request.allowance(), parser, part -> {}, part -> {}),
+                        wire);
+            }
+        }
+    }
+
+    private static void sendCopy(Attachment document, Revision revision, Reading reading, Wire wire)
+            throws IOException {
+        try {
+            byte[] copy = reading.rewrite(document, revision);
+            revision.requireAllTaken();
+            wire.sendCopy(copy);
+        } catch (RedactionException refusal) {
+            wire.sendRefusal(refusal);
         }
     }
 

@@ -84,7 +84,10 @@ final class XhtmlText extends DefaultHandler {
         if (skipped == 0) {
             sheet.append(characters, start, inSheetName ? length : 0);
             String more = new String(characters, start, length);
-            text.append(sheets && more.startsWith("&") ? Workbook.withoutHeaderCodes(more) : more);
+            text.append(
+                    sheets && more.startsWith("&")
+                            ? Workbook.withoutHeaderCodes(Traced.of(more)).text()
+                            : more);
         }
     }
 

@@ -2,6 +2,7 @@ package org.sluice.documents;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedInputStream;
 import java.io.FileNotFoundException;
@@ -19,6 +20,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.tika.exception.TikaException;
+import org.sluice.content.RedactionException;
 import org.sluice.core.text.Unscanned;
 
 /**
@@ -36,11 +38,13 @@ final class ZipArchive {
 
     private final Document document;
     private final ZipFile zip;
+    private final ZipCopy copy;
     private final Set<ZipArchiveEntry> opened = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private ZipArchive(Document document, ZipFile zip) {
         this.document = document;
         this.zip = zip;
+        this.copy = new ZipCopy(zip);
     }
 
     static boolean endsLikeOne(byte[] bytes) {
@@ -85,6 +89,9 @@ final class ZipArchive {
             return;
         }
         boolean isPackage = entries().stream().allMatch(zip::canReadEntryData);
+        if (!isPackage || iWork) {
+            document.refuse();
+        }
         if (isPackage && has("[Content_Types].xml")) {
             OfficePackage.read(this, document);
         } else if (isPackage && has("META-INF/manifest.xml") && (has("content.xml") || has("encrypted-package"))) {
@@ -98,11 +105,32 @@ final class ZipArchive {
         }
         document.flush();
         for (ZipArchiveEntry entry : entries()) {
-            document.text().apart(entry.getComment());
+            String comment = requireNonNullElse(entry.getComment(), "");
+            document.text().apart(Traced.of(comment, document.isTraced() ? new ZipCopy.Comment(comment) : null));
             if (!opened.contains(entry)) {
                 readEntry(entry, isPackage);
             }
         }
+        writeCopy(isPackage);
+    }
+
+    private void writeCopy(boolean isPackage) throws IOException, XMLStreamException {
+        String name = document.file().name();
+        document.redactWith(changes -> {
+            copy.editComments(changes);
+            return isPackage ? PackageRedactor.redact(this, copy, changes, name) : copy.write();
+        });
+        document.highlightWith(changes -> {
+            String main = new Relationships(this, "")
+                    .ofType("officeDocument").stream().findFirst().orElse("");
+            if (main.startsWith("word/")) {
+                return new WordHighlighter(copy, main, new Relationships(this, main)).highlight(changes);
+            }
+            if (main.startsWith("xl/")) {
+                return WorkbookHighlighter.highlight(document, changes);
+            }
+            throw RedactionException.unmarkable(name);
+        });
     }
 
     private void readEntry(ZipArchiveEntry entry, boolean inPackage) throws IOException {
@@ -112,10 +140,13 @@ final class ZipArchive {
         } else if (!zip.canReadEntryData(entry) || ZipMethod.getMethodByCode(entry.getMethod()) == ZipMethod.ZSTD) {
             document.report(name, Unscanned.Reason.UNSUPPORTED);
         } else if (!inPackage) {
-            document.attach(name, bytes(entry, name));
+            document.attach(name, bytes(entry, name), changed -> copy.replace(entry, changed));
         } else if (entry.getSize() != 0 && !WITHOUT_OWN_TEXT.matcher(name).matches()) {
             String shortName = name.substring(name.lastIndexOf('/') + 1);
-            document.embed(shortName, bytes(entry, shortName));
+            document.embed(
+                    shortName,
+                    bytes(entry, shortName),
+                    changed -> copy.replace(entry, new Document.Changed(name, changed.bytes())));
         }
     }
 

@@ -31,6 +31,7 @@ import picocli.CommandLine.ParameterException;
             ScanCommand.class,
             ExtractCommand.class,
             RedactCommand.class,
+            HighlightCommand.class,
             InspectCommand.class,
             CheckCommand.class,
             ReplayCommand.class,

@@ -1,6 +1,7 @@
 package org.sluice.content.worker;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.sluice.core.text.Cell;
 import org.sluice.core.text.Layout;
@@ -12,16 +13,22 @@ final class Pieces {
     private Pieces() {}
 
     static void split(Part part, int longest, Consumer<Part> pieces) {
+        splitWithRanges(part, longest, (piece, range) -> pieces.accept(piece));
+    }
+
+    /** Each piece ends with its range of the part's text. */
+    static void splitWithRanges(Part part, int longest, BiConsumer<Part, Span> pieces) {
         String text = part.text();
         if (text.length() <= longest) {
-            pieces.accept(part);
+            pieces.accept(part, new Span(0, text.length()));
             return;
         }
         int lines = 0;
         for (int start = 0; start < text.length(); ) {
             int end =
                     text.length() - start <= longest ? text.length() : cut(part, start + longest / 2, start + longest);
-            pieces.accept(Layout.excerpt(part, new Span(start, end), lines));
+            Span range = new Span(start, end);
+            pieces.accept(Layout.excerpt(part, range, lines), range);
             for (; start < end; start++) {
                 lines += text.charAt(start) == '\n' ? 1 : 0;
             }

@@ -11,10 +11,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.sluice.content.Allowance;
 import org.sluice.content.Attachment;
 import org.sluice.content.Limits;
 import org.sluice.content.Reading;
+import org.sluice.content.RedactionException;
 import org.sluice.content.Slice;
 import org.sluice.core.text.Layout;
 import org.sluice.core.text.Part;
@@ -28,10 +30,14 @@ public final class Wire {
     /** How a worker exits when a document has filled its heap. */
     public static final int OUT_OF_MEMORY_STATUS = 3;
 
+    static final int LONGEST_PART = 4 << 20;
+
     private static final int PART = 1;
     private static final int UNSCANNED = 2;
     private static final int DONE = 3;
-    private static final int LONGEST_PART = 4 << 20;
+    private static final int COPY = 4;
+    private static final int REFUSED = 5;
+    private static final int LONGEST_COPY = 1 << 30;
     private static final int LONGEST_TEXT_BYTES = 8 * LONGEST_PART;
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -71,8 +77,11 @@ public final class Wire {
                 in.readUTF());
     }
 
-    /** A document, and what its reading may use up. */
-    public record Request(Attachment document, Allowance allowance) {}
+    /** A document, what its reading may use up, and the changes to make if a copy is wanted instead of its text. */
+    public record Request(
+            Attachment document,
+            Allowance allowance,
+            @Nullable Revision revision) {}
 
     void sendRequest(Request request) throws IOException {
         Attachment document = request.document;
@@ -84,6 +93,10 @@ public final class Wire {
         out.writeInt(document.depth());
         out.writeBoolean(document.incidental());
         writeAllowance(request.allowance);
+        out.writeBoolean(request.revision != null);
+        if (request.revision != null) {
+            request.revision.write(out);
+        }
         out.flush();
     }
 
@@ -91,12 +104,13 @@ public final class Wire {
         return new Request(
                 new Attachment(
                         readText(),
-                        new Slice(readBytes(Integer.MAX_VALUE)),
+                        new Slice(readBytes(in, Integer.MAX_VALUE)),
                         readText(),
                         readText(),
                         in.readInt(),
                         in.readBoolean()),
-                readAllowance());
+                readAllowance(),
+                in.readBoolean() ? Revision.read(in) : null);
     }
 
     public void sendPart(Part part) {
@@ -157,6 +171,31 @@ public final class Wire {
         reading.settle(readAllowance());
     }
 
+    /** Answers a request with a revision. */
+    public void sendCopy(byte[] copy) throws IOException {
+        out.write(COPY);
+        out.writeInt(copy.length);
+        out.write(copy);
+        out.flush();
+    }
+
+    public void sendRefusal(RedactionException refusal) throws IOException {
+        out.write(REFUSED);
+        writeText(String.valueOf(refusal.getMessage()));
+        out.flush();
+    }
+
+    /** A worker's answer to a revision: the copy, or else why there is none. */
+    record Copy(@Nullable Slice bytes, String refusal) {}
+
+    Copy receiveCopy() throws IOException {
+        return switch (in.readByte()) {
+            case COPY -> new Copy(new Slice(readBytes(in, LONGEST_COPY)), "");
+            case REFUSED -> new Copy(null, readText());
+            default -> throw new IOException("the worker wrote something that is no answer");
+        };
+    }
+
     private void writeAllowance(Allowance allowance) throws IOException {
         out.writeInt(allowance.entries());
         out.writeLong(allowance.expandedBytes());
@@ -170,16 +209,24 @@ public final class Wire {
     }
 
     private void writeText(String text) throws IOException {
+        writeText(out, text);
+    }
+
+    static void writeText(DataOutputStream out, String text) throws IOException {
         byte[] bytes = text.getBytes(UTF_8);
         out.writeInt(bytes.length);
         out.write(bytes);
     }
 
     private String readText() throws IOException {
-        return new String(readBytes(LONGEST_TEXT_BYTES), UTF_8);
+        return readText(in);
     }
 
-    private byte[] readBytes(int most) throws IOException {
+    static String readText(DataInputStream in) throws IOException {
+        return new String(readBytes(in, LONGEST_TEXT_BYTES), UTF_8);
+    }
+
+    private static byte[] readBytes(DataInputStream in, int most) throws IOException {
         int length = in.readInt();
         if (length < 0 || length > most) {
             throw new IOException("the worker wrote something that is no answer");

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sluice.content.Allowance;
 import org.sluice.content.Attachment;
 import org.sluice.content.Limits;
@@ -73,13 +75,23 @@ final class Worker {
     }
 
     void parse(Attachment document, Reading reading) throws IOException {
+        ask(document, null, reading, () -> wire.receiveAnswer(reading));
+    }
+
+    void rewrite(Attachment document, Revision revision, Reading reading, Consumer<Wire.Copy> answer)
+            throws IOException {
+        ask(document, revision, reading, () -> answer.accept(wire.receiveCopy()));
+    }
+
+    private void ask(Attachment document, @Nullable Revision revision, Reading reading, Exchange answer)
+            throws IOException {
         Allowance left = reading.left();
         Duration time = Collections.min(List.of(left.time(), limits.attachmentTime()));
         Allowance allowance =
                 new Allowance(left.entries(), left.expandedBytes(), left.characters(), left.cells(), time);
         within(time.plus(GRACE), () -> {
-            wire.sendRequest(new Wire.Request(document, allowance));
-            wire.receiveAnswer(reading);
+            wire.sendRequest(new Wire.Request(document, allowance, revision));
+            answer.run();
         });
     }
 

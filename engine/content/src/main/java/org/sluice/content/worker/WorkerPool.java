@@ -3,7 +3,9 @@ package org.sluice.content.worker;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -16,6 +18,8 @@ import org.sluice.content.Attachment;
 import org.sluice.content.DocumentParser;
 import org.sluice.content.Limits;
 import org.sluice.content.Reading;
+import org.sluice.content.RedactionException;
+import org.sluice.content.Slice;
 import org.sluice.core.text.Ids;
 import org.sluice.core.text.Unscanned;
 
@@ -47,6 +51,28 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
 
     @Override
     public void parse(Attachment document, Reading reading) {
+        run(document, reading, worker -> worker.parse(document, reading));
+    }
+
+    @Override
+    public byte[] rewrite(Attachment document, Revision revision, Reading reading) throws RedactionException {
+        List<Wire.Copy> answers = new ArrayList<>();
+        run(document, reading, worker -> worker.rewrite(document, revision, reading, answers::add));
+        if (answers.isEmpty()) {
+            throw new RedactionException(document.name() + " needs more time or memory to rewrite than a worker has");
+        }
+        Slice copy = answers.getFirst().bytes();
+        if (copy == null) {
+            throw new RedactionException(answers.getFirst().refusal());
+        }
+        return copy.array();
+    }
+
+    private interface Job {
+        void run(Worker worker) throws IOException;
+    }
+
+    private void run(Attachment document, Reading reading, Job job) {
         if (!awaitPlace(reading.left().time())) {
             reading.report(document.name(), Unscanned.Reason.TIMEOUT);
             return;
@@ -59,7 +85,7 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
                 all.add(worker);
                 worker.awaitReady();
             }
-            worker.parse(document, reading);
+            job.run(worker);
             idle.push(worker);
             worker = null;
         } catch (IOException e) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.sluice.core.policy.Action;
+import org.sluice.core.policy.Fallback;
 import org.sluice.core.policy.RedactionStyle;
 import org.sluice.core.policy.Rule;
 import org.sluice.core.policy.Severity;
@@ -32,13 +33,13 @@ final class ResponseReader {
     /** With {@code masks}, a rule of medium severity and up that would deliver values as they are redacts them. */
     static Rule.Response read(List<Section> layers, Severity severity, boolean masks) {
         Rule.Response response =
-                new Rule.Response(false, severity.defaultAction(), Action.QUARANTINE, null, "", Map.of(), List.of());
+                new Rule.Response(false, severity.defaultAction(), Fallback.QUARANTINE, null, "", Map.of(), List.of());
         for (Section layer : layers) {
             Action action = layer.choice("action", Action.class).orElse(response.action());
             response = new Rule.Response(
                     layer.choice("mode", Mode.class).map(Mode.MONITOR::equals).orElse(response.monitors()),
                     masks && severity != Severity.LOW && !action.isAtLeast(Action.REDACT) ? Action.REDACT : action,
-                    fallback(layer, response.fallback()),
+                    layer.choice("fallback", Fallback.class).orElse(response.fallback()),
                     layer.has("redaction") ? style(layer.table("redaction")) : response.style(),
                     line(layer, "subject_prefix", response.subjectPrefix()).strip(),
                     layer.has("add_headers") ? headers(layer.table("add_headers")) : response.headers(),
@@ -53,15 +54,6 @@ final class ResponseReader {
         } else if (name.toLowerCase(Locale.ROOT).startsWith("x-sluice-")) {
             section.problem(key, "X-Sluice-* headers are Sluice's own; use another name");
         }
-    }
-
-    private static Action fallback(Section layer, Action otherwise) {
-        Action fallback = layer.choice("fallback", Action.class).orElse(otherwise);
-        if (fallback.delivers()) {
-            layer.problem("fallback", "'fallback' must be quarantine or block");
-            return otherwise;
-        }
-        return fallback;
     }
 
     private static RedactionStyle style(Section redaction) {

@@ -122,7 +122,7 @@ public final class PolicySet {
                 "Ask your mail administrator to review the message.",
                 Scope.EVERYTHING,
                 new Condition.NotScanned(uncovered),
-                new Rule.Response(false, Action.QUARANTINE, Action.QUARANTINE, null, "", Map.of(), List.of()));
+                new Rule.Response(false, Action.QUARANTINE, Fallback.QUARANTINE, null, "", Map.of(), List.of()));
         return new Policy("sluice", "Sluice", "", Map.of(), List.of(rule));
     }
 }

@@ -33,7 +33,7 @@ public record Rule(
     public record Response(
             boolean monitors,
             Action action,
-            Action fallback,
+            Fallback fallback,
             @Nullable RedactionStyle style,
             String subjectPrefix,
             Map<String, String> headers,

@@ -59,6 +59,14 @@ public record Verdict(List<Violation> violations) {
                 .toList();
     }
 
+    /** Whether every rule with at least this action lets a note stand in for an attachment that cannot be redacted. */
+    public boolean replacesAttachments(Action from) {
+        return violations.stream()
+                .filter(violation -> violation.action().isAtLeast(from)
+                        && !violation.evidence().findings().isEmpty())
+                .allMatch(violation -> violation.rule().response().fallback() == Fallback.REPLACE);
+    }
+
     /** The verdict for a message that could not be redacted. */
     public Verdict withFallbacks() {
         return new Verdict(violations.stream()
@@ -66,7 +74,7 @@ public record Verdict(List<Violation> violations) {
                         ? new Violation(
                                 violation.policy(),
                                 violation.rule(),
-                                violation.rule().response().fallback(),
+                                violation.rule().response().fallback().lastResort(),
                                 violation.evidence())
                         : violation)
                 .toList());

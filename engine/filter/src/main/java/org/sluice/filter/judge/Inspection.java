@@ -1,20 +1,17 @@
 package org.sluice.filter.judge;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sluice.content.Content;
 import org.sluice.content.RedactionException;
+import org.sluice.content.Rewritten;
 import org.sluice.content.Slice;
 import org.sluice.core.policy.Action;
 import org.sluice.core.policy.Audience;
@@ -24,10 +21,6 @@ import org.sluice.core.policy.Facts;
 import org.sluice.core.policy.PolicySet;
 import org.sluice.core.policy.Verdict;
 import org.sluice.core.scan.Finding;
-import org.sluice.core.scan.KnownValues;
-import org.sluice.core.scan.Redactions;
-import org.sluice.core.text.Edit;
-import org.sluice.core.text.Part;
 import org.sluice.core.text.Unscanned;
 
 /** What was found in one message or file. Every group of recipients is judged from it. Not thread-safe. */
@@ -105,11 +98,21 @@ public final class Inspection {
 
     /** A copy without the values behind any violation, as judged for an outside recipient. */
     public Slice cleanCopy() throws RedactionException {
+        return clean().bytes();
+    }
+
+    /** The {@link #cleanCopy}, with the attachments that gave way to a note in it. */
+    public Rewritten clean() throws RedactionException {
         if (!evidence.unscanned().isEmpty()) {
             Unscanned first = evidence.unscanned().getFirst();
             throw new RedactionException(first.part() + " " + first.reason().phrase());
         }
         return redact(forOutsider(), Action.TAG);
+    }
+
+    /** The findings behind any violation, as judged for an outside recipient, ready to be marked in a copy. */
+    public Review review() {
+        return new Review(content, policies.judge(evidence, forOutsider()), evidence.unscanned());
     }
 
     /** Hides these findings' values, and others of their kinds, in subjects and file names. */
@@ -122,45 +125,22 @@ public final class Inspection {
             return new Ruling(recipients, verdict, null, null);
         }
         try {
-            return new Ruling(recipients, verdict, redact(delivery, Action.REDACT), null);
+            Rewritten copy = redact(delivery, Action.REDACT);
+            return new Ruling(
+                    recipients,
+                    verdict,
+                    copy.bytes(),
+                    copy.replaced().isEmpty()
+                            ? null
+                            : "a note was sent in place of " + String.join(", ", copy.replaced()));
         } catch (RedactionException e) {
             return new Ruling(recipients, verdict.withFallbacks(), null, e.getMessage());
         }
     }
 
-    /** Removes the values behind violations of at least this action, then reads the result again to prove it. */
-    private Slice redact(Delivery delivery, Action from) throws RedactionException {
+    private Rewritten redact(Delivery delivery, Action from) throws RedactionException {
         try {
-            List<Finding> findings = policies.judge(evidence, delivery).toHide(from);
-            KnownValues values = new KnownValues(findings);
-            Map<Part, List<Finding>> byPart = findings.stream()
-                    .collect(Collectors.groupingBy(Finding::part, LinkedHashMap::new, Collectors.toList()));
-            for (Part part : parts()) {
-                byPart.computeIfAbsent(part, key -> new ArrayList<>()).addAll(values.findIn(part));
-            }
-            Map<Part, List<Edit>> edits = new LinkedHashMap<>();
-            byPart.forEach((part, found) -> edits.put(part, Redactions.of(found)));
-            byte[] redacted = requireNonNull(content).rewrite(edits);
-
-            Inspection proof = new Inspection(policies, "the redacted copy", reader, redacted);
-            Verdict after = policies.judge(proof.evidence, delivery.with(proof.facts));
-            Optional<Finding> left = Stream.concat(
-                            after.findings(from).stream(),
-                            proof.parts().stream().flatMap(part -> values.findIn(part).stream()))
-                    .findFirst();
-            if (left.isPresent()) {
-                throw new RedactionException(
-                        "a value was still in " + left.get().part().name() + " after redaction");
-            }
-            if (proof.evidence.unscanned().size() > evidence.unscanned().size()) {
-                throw new RedactionException("part of the redacted copy could not be read");
-            }
-            // A rule that only tags, and not for any value, has nothing to say about a clean copy.
-            if (after.action().isAtLeast(Action.REDACT)) {
-                throw new RedactionException("the redacted copy still breaks "
-                        + after.violations().getFirst().ruleName());
-            }
-            return new Slice(redacted);
+            return new Redaction(policies, delivery, from).of(this);
         } catch (RuntimeException | VirtualMachineError fault) {
             Faults.log("Redacting a message failed", fault);
             throw new RedactionException("the filter met a fault");
@@ -171,7 +151,18 @@ public final class Inspection {
         return Delivery.to(Audience.EXTERNAL).with(facts);
     }
 
-    private List<Part> parts() {
-        return content == null ? List.of() : content.parts();
+    Inspection ofCopy(byte[] copy) {
+        return new Inspection(policies, "the redacted copy", reader, copy);
+    }
+
+    Content content() throws RedactionException {
+        if (content == null) {
+            throw new RedactionException("the filter met a fault");
+        }
+        return content;
+    }
+
+    Facts facts() {
+        return facts;
     }
 }

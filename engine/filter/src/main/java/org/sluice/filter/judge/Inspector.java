@@ -7,10 +7,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.sluice.content.Attachment;
 import org.sluice.content.Content;
 import org.sluice.content.DocumentParser;
 import org.sluice.content.Limits;
 import org.sluice.content.MessageHeaders;
+import org.sluice.content.Reading;
+import org.sluice.content.RedactionException;
+import org.sluice.content.worker.Revision;
 import org.sluice.core.policy.Facts;
 import org.sluice.core.policy.FilePatterns;
 import org.sluice.core.policy.PolicySet;
@@ -56,9 +60,17 @@ public final class Inspector {
             return new Read(reader.apply(documents), new Facts(headers, List.of(), Set.of()), Set.of());
         }
         Inventory inventory = new Inventory();
-        Content content = reader.apply((file, reading) -> {
-            inventory.add(file.name(), file.bytes().copy());
-            documents.parse(file, reading);
+        Content content = reader.apply(new DocumentParser() {
+            @Override
+            public void parse(Attachment file, Reading reading) {
+                inventory.add(file.name(), file.bytes().copy());
+                documents.parse(file, reading);
+            }
+
+            @Override
+            public byte[] rewrite(Attachment file, Revision revision, Reading reading) throws RedactionException {
+                return documents.rewrite(file, revision, reading);
+            }
         });
         List<Part> parts = new ArrayList<>(content.parts());
         // A file that is judged by itself counts as an attachment.

@@ -14,7 +14,7 @@ import org.sluice.core.policy.Violation;
  * The verdict for some recipients.
  *
  * @param redacted the proven copy, when the action is redact
- * @param notRedacted why a rule's fallback applies instead; not yet masked
+ * @param notRedacted why a rule's fallback applies instead, or which attachments gave way to a note; not yet masked
  */
 public record Ruling(
         List<String> recipients,
