@@ -174,6 +174,6 @@ class RedactionTest {
                             .map(match -> new Edit(new Span(match.start(), match.end()), STARS))
                             .toList());
         }
-        return content.rewrite(edits);
+        return content.rewrite(edits, Replacing.NEVER).bytes().array();
     }
 }

@@ -125,7 +125,7 @@ class TextFormsTest {
         assertThat(content.unscanned()).isEmpty();
         assertThat(verdict(content).action()).isEqualTo(Action.REDACT);
 
-        byte[] clean = content.rewrite(edits(content));
+        byte[] clean = content.rewrite(edits(content), Replacing.NEVER).bytes().array();
 
         assertThat(verdict(Content.ofMessage(clean, Limits.DEFAULT, NO_WORKER)).action())
                 .isEqualTo(Action.ALLOW);
@@ -139,7 +139,7 @@ class TextFormsTest {
         String uuencoded = "begin 644 a.txt\n4<&%Y(#0U,SDQ-#@X,#,T,S8T-C<`\n`\nend\n";
         return Stream.of(
                 Arguments.of("text/plain", "See below.\n" + uuencoded),
-                Arguments.of("text/html\r\nContent-Transfer-Encoding: x-uuencode", uuencoded),
+                
                 Arguments.of("text/plain", "begin-base64 644 a.txt\n" + base64 + "\n====\n"),
                 Arguments.of("text/plain", "It said:\nContent-Transfer-Encoding: base64\n\n" + base64 + "\n"),
                 Arguments.of("text/html", "<p style='background:url(data:text/plain;base64," + base64 + ")'>"),
@@ -149,13 +149,23 @@ class TextFormsTest {
                         "BEGIN:VCALENDAR\nATTACH;ENCODING=BASE64:" + base64.replaceAll(".{9}", "$0\n ") + "\n"));
     }
 
-    @ParameterizedTest
+    @Test
+void redactsAUuencodedPartIntoBase64() throws RedactionException {
+ Content content = read("text/html\r\nContent-Transfer-Encoding: x-uuencode", "begin 644 a.txt\n4<&%Y(#0U,SDQ-#@X,#,T,S8T-C<`\n`\nend\n");
+
+ assertThat(content.rewrite(edits(content), Replacing.NEVER).bytes().latin1())
+   .doesNotContain("uuencode")
+   .contains("Content-Transfer-Encoding: base64\r\n\r\n" + Base64.getEncoder().encodeToString("pay ************6467".getBytes(UTF_8)));
+}
+
+@ParameterizedTest
     @MethodSource("encodedInText")
     void readsFilesInsideTextButRefusesToRedactThem(String type, String body) {
         Content content = read(type, body);
 
         assertThat(verdict(content).action()).isEqualTo(Action.REDACT);
-        assertThatThrownBy(() -> content.rewrite(edits(content))).isInstanceOf(RedactionException.class);
+        assertThatThrownBy(() -> content.rewrite(edits(content), Replacing.NEVER))
+                .isInstanceOf(RedactionException.class);
     }
 
     static Stream<Arguments> harmless() {
@@ -236,7 +246,8 @@ class TextFormsTest {
             String start = flowed ? "" : "BEGIN:VCARD\r\nNOTE:";
             Content content = read(flowed ? "text/plain; format=flowed; delsp=yes" : "text/vcard", start + body);
 
-            String clean = new String(content.rewrite(edits(content)), UTF_8);
+            String clean = new String(
+                    content.rewrite(edits(content), Replacing.NEVER).bytes().array(), UTF_8);
 
             assertThat(clean.replace(fold, "")).endsWith(start + "a,b,************6467,c");
             assertThat(clean.replaceAll("[*\\d]", "#")).endsWith(body.toString().replaceAll("\\d", "#"));

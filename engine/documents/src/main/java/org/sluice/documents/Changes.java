@@ -24,13 +24,15 @@ final class Changes {
     private final Map<Origin, List<Edit>> edits = new LinkedHashMap<>();
     private final Map<Origin, List<Highlight>> highlights = new LinkedHashMap<>();
     private final Map<String, List<Highlight>> cells = new LinkedHashMap<>();
-    private final RemovedNumbers numbers = new RemovedNumbers();
+    private final RemovedNumbers numbers;
     private boolean any;
 
     /** The share of one stretch in the range with this index. */
     private record Hit(int index, Traced.Stretch stretch) {}
 
-    Changes(Revision revision) {
+    /** The {@code numbers} are shared with the files around and inside this one, such as a chart and its workbook. */
+    Changes(Revision revision, RemovedNumbers numbers) {
+        this.numbers = numbers;
         this.revision = revision;
     }
 
@@ -66,6 +68,10 @@ final class Changes {
                             hit.stretch.source(),
                             share(wanted.get(hit.index), hit.stretch.span(), firstTraced[hit.index])));
         }
+    }
+
+    Revision revision() {
+        return revision;
     }
 
     boolean isHighlighting() {

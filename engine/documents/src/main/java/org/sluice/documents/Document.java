@@ -48,9 +48,9 @@ final class Document {
         byte[] copy(Changes changes) throws IOException, XMLStreamException, RedactionException;
     }
 
-    Document(Attachment file, Reading reading, @Nullable Revision revision) {
-        this.revision = revision;
-        this.changes = revision == null ? null : new Changes(revision);
+    Document(Attachment file, Reading reading, @Nullable Changes changes) {
+        this.revision = changes == null ? null : changes.revision();
+        this.changes = changes;
         this.file = file;
         this.reading = reading;
         this.bytes = file.bytes().array();

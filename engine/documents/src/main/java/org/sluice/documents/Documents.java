@@ -1,6 +1,8 @@
 package org.sluice.documents;
 
 import java.io.IOException;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.MemoryLimitException;
@@ -29,6 +31,7 @@ final class Documents implements DocumentParser {
     private static final Pattern FONT = Pattern.compile("wOF[F2]|OTTO\0|ttcf\0");
 
     private final MimeTypes types = MimeTypes.getDefaultMimeTypes();
+    private final Map<Revision, RemovedNumbers> removed = new WeakHashMap<>();
     private final Pictures pictures;
 
     Documents(Tesseract tesseract) {
@@ -51,7 +54,8 @@ final class Documents implements DocumentParser {
 
     @Override
     public byte[] rewrite(Attachment file, Revision revision, Reading reading) throws RedactionException {
-        Document document = new Document(file, reading, revision);
+        Document document = new Document(
+                file, reading, new Changes(revision, removed.computeIfAbsent(revision, key -> new RemovedNumbers())));
         try {
             read(document);
             document.flush();

@@ -90,7 +90,7 @@ final class Pdf {
         int number = 0;
         for (PDPage page : pdf.getPages()) {
             document.text().section("page " + ++number);
-            PdfPage content = new PdfPage(page, number, document);
+            PdfPage content = new PdfPage(page, number, document.reading(), document.isTraced());
             try {
                 content.read(document.text());
             } catch (IOException | RuntimeException fault) {
@@ -107,6 +107,7 @@ final class Pdf {
         document.text().section("bookmarks and tags");
         readTyped(pdf.getDocumentCatalog().getCOSObject());
         readProperties();
+        PdfRevisions.read(document, pdf);
         document.flush();
         pictures.read();
         document.flush();

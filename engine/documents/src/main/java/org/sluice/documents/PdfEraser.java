@@ -211,7 +211,7 @@ final class PdfEraser extends PDFTextStripper {
     @Override
     protected void applyTextAdjustment(float tx, float ty) {
         PDTextState state = getGraphicsState().getTextState();
-        float moved = tx / (state.getHorizontalScaling() / 100) + ty;
+        float moved = tx == 0 ? ty : tx / (state.getHorizontalScaling() / 100);
         streams.getFirst()
                 .shown
                 .add(new COSFloat(state.getFontSize() == 0 ? 0 : -moved * THOUSANDTHS / state.getFontSize()));

@@ -56,11 +56,11 @@ final class PdfPage extends PDFTextStripper {
     /** A picture, and the matrix that puts it on the page. */
     record Picture(PDImageXObject image, Matrix matrix) {}
 
-    PdfPage(PDPage page, int number, Document document) {
+    PdfPage(PDPage page, int number, Reading reading, boolean traced) {
         this.page = page;
         this.number = number;
-        this.reading = document.reading();
-        this.traced = document.isTraced();
+        this.reading = reading;
+        this.traced = traced;
         this.output = Writer.nullWriter();
     }
 

@@ -1,5 +1,8 @@
 package org.sluice.documents;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -15,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
+import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -85,9 +89,17 @@ final class ZipCopy {
         // With a channel, sizes go before the data, where readers that stream expect them.
         SeekableInMemoryByteChannel channel = new SeekableInMemoryByteChannel();
         try (ZipArchiveOutputStream out = new ZipArchiveOutputStream(channel)) {
+            // Windows writes names in a code page that the file does not state, so only their bytes can be kept.
+            boolean rawNames = entries.stream()
+                    .anyMatch(entry ->
+                            !Arrays.equals(entry.getRawName(), entry.getName().getBytes(UTF_8))
+                                    && entry.getName().chars().anyMatch(c -> c > '~' || c == '?'));
+            if (rawNames) {
+                out.setEncoding(ISO_8859_1.name());
+            }
             for (ZipArchiveEntry entry : entries) {
                 if (!dropped.contains(entry.getName())) {
-                    write(entry, names, out);
+                    write(entry, like(entry, names, rawNames), out);
                 }
             }
             for (Map.Entry<String, byte[]> file : added.entrySet()) {
@@ -98,17 +110,27 @@ final class ZipCopy {
         }
     }
 
-    private void write(ZipArchiveEntry entry, Set<String> names, ZipArchiveOutputStream out) throws IOException {
+    /** A new entry, since the extra fields of the old one may repeat its name and comment. */
+    private ZipArchiveEntry like(ZipArchiveEntry entry, Set<String> names, boolean rawNames) {
         Document.Changed file = changed.get(entry);
-        // A new entry, since the extra fields of the old one may repeat its name and comment.
-        ZipArchiveEntry copy = new ZipArchiveEntry(
-                file == null || file.name().equals(entry.getName()) ? entry.getName() : unused(file.name(), names));
+        boolean renamed = file != null && !file.name().equals(entry.getName());
+        String name = file != null && renamed ? unused(file.name().replace('?', '_'), names) : entry.getName();
+        byte[] raw = renamed ? name.getBytes(UTF_8) : entry.getRawName();
+        ZipArchiveEntry copy = new ZipArchiveEntry(rawNames ? new String(raw, ISO_8859_1) : name);
+        if (rawNames && (renamed || entry.getNameSource() != ZipArchiveEntry.NameSource.NAME)) {
+            copy.addExtraField(new UnicodePathExtraField(name, raw));
+        }
         copy.setTime(entry.getTime());
         copy.setComment(comments.getOrDefault(entry.getComment(), entry.getComment()));
         copy.setExternalAttributes(entry.getExternalAttributes());
         if (entry.getUnixMode() != 0) {
             copy.setUnixMode(entry.getUnixMode());
         }
+        return copy;
+    }
+
+    private void write(ZipArchiveEntry entry, ZipArchiveEntry copy, ZipArchiveOutputStream out) throws IOException {
+        Document.Changed file = changed.get(entry);
         if (file != null) {
             copy.setMethod(entry.getMethod() == ZipEntry.STORED ? ZipEntry.STORED : ZipEntry.DEFLATED);
             write(copy, file.bytes(), out);

@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.sluice.content.Content;
+import org.sluice.content.Highlight;
 import org.sluice.content.Limits;
+import org.sluice.content.RedactionException;
+import org.sluice.content.Replacing;
 import org.sluice.content.worker.Ocr;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
@@ -16,8 +23,13 @@ import org.sluice.core.policy.Action;
 import org.sluice.core.policy.Audience;
 import org.sluice.core.policy.Evidence;
 import org.sluice.core.policy.PolicySet;
+import org.sluice.core.policy.Severity;
 import org.sluice.core.policy.Verdict;
 import org.sluice.core.scan.Finding;
+import org.sluice.core.scan.KnownValues;
+import org.sluice.core.scan.Redactions;
+import org.sluice.core.text.Edit;
+import org.sluice.core.text.Part;
 import org.sluice.core.text.Positions;
 
 /** Real workers and the shipped policies. */
@@ -53,6 +65,51 @@ final class Judge implements AutoCloseable {
 
     Result message(byte[] bytes) {
         return judge(Content.ofMessage(bytes, limits, workers));
+    }
+
+    /** All the text that is read in a file. */
+    String text(String name, byte[] bytes) {
+        return Content.ofFile(name, bytes, limits, workers).parts().stream()
+                .map(Part::text)
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** One pass of redaction, with no proof: the tests look at the result themselves. */
+    byte[] redact(String name, byte[] bytes) throws RedactionException {
+        return redact(name, bytes, Redactions::of);
+    }
+
+    byte[] redact(String name, byte[] bytes, Function<List<Finding>, List<Edit>> style) throws RedactionException {
+        Content content = Content.ofFile(name, bytes, limits, workers);
+        Map<Part, List<Edit>> edits = new HashMap<>();
+        values(content).forEach((part, found) -> edits.put(part, style.apply(found)));
+        return content.rewrite(edits, Replacing.NEVER).bytes().array();
+    }
+
+    /** Marks each value as high, with its scanner's name for a note. */
+    byte[] highlight(String name, byte[] bytes) throws RedactionException {
+        Content content = Content.ofFile(name, bytes, limits, workers);
+        Map<Part, List<Highlight>> marks = new HashMap<>();
+        int number = 0;
+        for (List<Finding> inPart : values(content).values()) {
+            for (Finding found : inPart) {
+                marks.computeIfAbsent(found.part(), key -> new ArrayList<>())
+                        .add(new Highlight(
+                                ++number,
+                                found.span(),
+                                Severity.HIGH,
+                                new Positions(found.part())
+                                        .location(found.span().start()),
+                                found.scanner().name()));
+            }
+        }
+        return content.highlight(marks);
+    }
+
+    /** Each place that has a value which is to be redacted, in text order. */
+    private static Map<Part, List<Finding>> values(Content content) {
+        KnownValues values = new KnownValues(judge(content).findings());
+        return content.parts().stream().collect(Collectors.toMap(part -> part, values::findIn));
     }
 
     @Override

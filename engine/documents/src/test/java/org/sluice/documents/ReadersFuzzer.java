@@ -18,6 +18,7 @@ import org.sluice.content.LimitException;
 import org.sluice.content.Limits;
 import org.sluice.content.Reading;
 import org.sluice.content.RedactionException;
+import org.sluice.content.Replacing;
 import org.sluice.content.Slice;
 import org.sluice.core.text.Edit;
 import org.sluice.core.text.NormalText;
@@ -81,7 +82,8 @@ public final class ReadersFuzzer {
                                     : "*".repeat(number.group().length())))
                     .toList();
             try {
-                assertThat(content.rewrite(Map.of(part, edits))).isNotNull();
+                assertThat(content.rewrite(Map.of(part, edits), Replacing.NEVER))
+                        .isNotNull();
             } catch (RedactionException refused) {
                 assertThat(edits).isNotEmpty();
             }

@@ -79,10 +79,19 @@ class CommandLineIT {
 
     @Test
     void writesNothingWhereNoCleanCopyCanBeMade() throws Exception {
-        Launcher.Run run = Launcher.run("redact", "samples/4-quarantine.eml", "-o", folder.resolve("out"));
+        Path in = Files.writeString(folder.resolve("note.rtf"), "{\\rtf1 SSN 536-90-4399}");
+        Launcher.Run run = Launcher.run("redact", in, "-o", folder.resolve("out"));
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.err()).contains("wrote nothing", "discharge.pdf");
-        assertThat(folder).isEmptyDirectory();
+        assertThat(run.err()).contains("wrote nothing", "note.rtf is in a format that Sluice cannot redact");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void writesAReviewPage() throws Exception {
+        Path page = folder.resolve("review.html");
+        assertThat(Launcher.run("highlight", "samples/3-redact.eml", "-o", page).out())
+                .contains("marked");
+        assertThat(page).content(StandardCharsets.UTF_8).contains("<mark", "pci_dss/");
     }
 
     @Test

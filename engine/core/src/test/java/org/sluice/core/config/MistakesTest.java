@@ -51,7 +51,7 @@ class MistakesTest {
         severity = "high"
         action = "blok" # did you mean 'block'?
         mode = "watch" # use enforce, monitor
-        fallback = "tag" # quarantine or block
+        fallback = "tag" # use replace, quarantine, block
         notify = "audit" # no mail address
         recipients = ["partner:bnak"] # did you mean 'partner:bank'?
         add_headers.X-A = "a\\nBcc: b" # one line
