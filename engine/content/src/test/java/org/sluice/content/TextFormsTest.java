@@ -139,7 +139,6 @@ class TextFormsTest {
         String uuencoded = "begin 644 a.txt\n4<&%Y(#0U,SDQ-#@X,#,T,S8T-C<`\n`\nend\n";
         return Stream.of(
                 Arguments.of("text/plain", "See below.\n" + uuencoded),
-                
                 Arguments.of("text/plain", "begin-base64 644 a.txt\n" + base64 + "\n====\n"),
                 Arguments.of("text/plain", "It said:\nContent-Transfer-Encoding: base64\n\n" + base64 + "\n"),
                 Arguments.of("text/html", "<p style='background:url(data:text/plain;base64," + base64 + ")'>"),
@@ -150,15 +149,18 @@ class TextFormsTest {
     }
 
     @Test
-void redactsAUuencodedPartIntoBase64() throws RedactionException {
- Content content = read("text/html\r\nContent-Transfer-Encoding: x-uuencode", "begin 644 a.txt\n4<&%Y(#0U,SDQ-#@X,#,T,S8T-C<`\n`\nend\n");
+    void redactsAUuencodedPartIntoBase64() throws RedactionException {
+        Content content = read(
+                "text/html\r\nContent-Transfer-Encoding: x-uuencode",
+                "begin 644 a.txt\n4<&%Y(#0U,SDQ-#@X,#,T,S8T-C<`\n`\nend\n");
 
- assertThat(content.rewrite(edits(content), Replacing.NEVER).bytes().latin1())
-   .doesNotContain("uuencode")
-   .contains("Content-Transfer-Encoding: base64\r\n\r\n" + Base64.getEncoder().encodeToString("pay ************6467".getBytes(UTF_8)));
-}
+        assertThat(content.rewrite(edits(content), Replacing.NEVER).bytes().latin1())
+                .doesNotContain("uuencode")
+                .contains("Content-Transfer-Encoding: base64\r\n\r\n"
+                        + Base64.getEncoder().encodeToString("pay ************6467".getBytes(UTF_8)));
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @MethodSource("encodedInText")
     void readsFilesInsideTextButRefusesToRedactThem(String type, String body) {
         Content content = read(type, body);

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,11 @@ final class MarkupText {
     private final Map<String, Traced.Distinct> asides = new LinkedHashMap<>();
     private final List<byte[]> files = new ArrayList<>();
     private final String place;
+    /** OpenDocument can leave deleted text in place, between two marks that name its region. */
+    private final Set<String> deletions = new HashSet<>();
+
+    private String region = "";
+    private boolean inDeletion;
     private boolean spreadsheet;
     private Traced sheet = Traced.EMPTY;
     private int pages;
@@ -153,6 +159,13 @@ final class MarkupText {
             case "tab" -> inParagraph(parent.name.equals("tabs") || parent.name.equals("tabLst") ? "" : "\t");
             case "br", "cr", "line-break" -> inParagraph("\n");
             case "fldChar" -> paragraphs.stream().limit(1).forEach(Paragraph::endCode);
+            case "changed-region" -> region = xml.attribute("id");
+            case "deletion" -> deletions.add(region);
+            case "change-start", "change-end" -> {
+                if (deletions.contains(xml.attribute("change-id"))) {
+                    inDeletion = element.name.equals("change-start");
+                }
+            }
             case "noBreakHyphen" -> inParagraph("-");
             case "s" -> inParagraph(xml.isIn(":text:") ? " " : "");
             case "annotation", "Comment", "note-body", "tracked-changes" -> {
@@ -265,7 +278,7 @@ final class MarkupText {
 
     private void inParagraph(Traced characters) {
         if (!paragraphs.isEmpty()) {
-            paragraphs.getFirst().add(characters, open.getFirst().removed, open.getFirst().added);
+            paragraphs.getFirst().add(characters, open.getFirst().removed || inDeletion, open.getFirst().added);
         }
     }
 

@@ -203,31 +203,14 @@ final class PdfPage extends PDFTextStripper {
         lastUpright = null;
     }
 
-    /**
-     * Each letter with its glyph. A glyph without letters is one of several that stand for the letters before it. Where the
-     * two cannot be lined up, as in text that runs from right to left, every glyph stands for all of the word.
-     */
     private Traced traced(String word, List<TextPosition> positions) {
-        List<Span> spans = new ArrayList<>();
-        int at = 0;
-        for (TextPosition glyph : positions) {
-            String letters = word.startsWith(glyph.getUnicode(), at)
-                    ? glyph.getUnicode()
-                    : Normalizer.normalize(glyph.getUnicode(), Normalizer.Form.NFKC)
-                            .strip();
-            if (!word.startsWith(letters, at)) {
-                break;
-            }
-            spans.add(letters.isEmpty() && !spans.isEmpty() ? spans.getLast() : new Span(at, at + letters.length()));
-            at += letters.length();
-        }
-        boolean linedUp = spans.size() == positions.size() && at == word.length();
+        List<Span> spans = GlyphOrder.spans(
+                word, positions.stream().map(TextPosition::getUnicode).toList());
         List<Traced.Stretch> stretches = new ArrayList<>();
         for (int index = 0; index < positions.size(); index++) {
             PageArea glyph = areas.get(positions.get(index));
-            if (glyph != null) {
-                stretches.add(new Traced.Stretch(
-                        linedUp ? spans.get(index) : new Span(0, word.length()), glyph, new Span(0, 1)));
+            if (glyph != null && spans.get(index).length() > 0) {
+                stretches.add(new Traced.Stretch(spans.get(index), glyph, new Span(0, 1)));
             }
         }
         return new Traced(word, stretches);

@@ -96,7 +96,10 @@ final class XmlCopy {
     }
 
     private void start(XmlTag tag) throws IOException, XMLStreamException {
-        if (dropped.test(tag) || (tag.name().equals("f") && droppedSharedFormulas.contains(tag.get("si")))) {
+        boolean hasEditedText = edits.at(entry, event + 1, XmlNode.TEXT) != null;
+        if (dropped.test(tag)
+                || (hasEditedText && new XmlSlot(entry, "", tag.name(), "").isDispensable())
+                || (tag.name().equals("f") && droppedSharedFormulas.contains(tag.get("si")))) {
             skipContent();
             return;
         }
@@ -121,9 +124,7 @@ final class XmlCopy {
                 && open.getFirst().name().equals("sharedItems")) {
             keepDistinct(tag);
         }
-        if (RUN_TEXT.contains(tag.name())
-                && !tag.isIn("drawingml")
-                && edits.at(entry, event + 1, XmlNode.TEXT) != null) {
+        if (RUN_TEXT.contains(tag.name()) && !tag.isIn("drawingml") && hasEditedText) {
             tag.put("xml", "space", "preserve");
         }
         content(tag.opening());

@@ -48,6 +48,8 @@ record XmlSlot(String entry, String parent, String element, String attribute) {
             "category",
             "Company",
             "li");
+    private static final Pattern DISPENSABLE = Pattern.compile(
+            "created|modified|lastPrinted|AppVersion|(?:creation-|print-)?date|(?:Create|Modify|Metadata)Date");
     private static final Pattern REFERENCES =
             Pattern.compile("(?i).*(?:address(?:es)?|location|expression|condition|ranges?|refersto|href)");
     private static final Set<String> NAMING_A_SHEET = Set.of(
@@ -84,6 +86,13 @@ record XmlSlot(String entry, String parent, String element, String attribute) {
                                 .map(edit ->
                                         new Edit(edit.span(), edit.replacement().replaceAll("[^\\w-]", "x")))
                                 .toList());
+    }
+
+    /** Whether the element is a date or a version that a program notes for itself, and better left out than made up. */
+    boolean isDispensable() {
+        return DISPENSABLE.matcher(element).matches()
+                && !entry.equals("docProps/custom.xml")
+                && !entry.startsWith("customXml/");
     }
 
     String withSheetsRenamed(String value, Map<String, String> names) {

@@ -116,6 +116,15 @@ final class OfficeRedactionIT {
     }
 
     @Test
+    void findsADeletionThatOpenDocumentLeavesInPlace() throws Exception {
+        byte[] sent = Samples.openDocument(
+                "<changed-region id='c'><deletion/></changed-region><text:p>SSN <change-start change-id='c'/>" + SSN
+                        + "<change-end change-id='c'/>unknown</text:p>");
+        assertThat(Samples.entries(JUDGE.redact("a.odt", sent)).get("content.xml"))
+                .contains("/>***-**-****<change-end");
+    }
+
+    @Test
     void reachesLinksPropertiesNamesAndEmbeddedFilesAndDropsTheThumbnail() throws Exception {
         byte[] object;
         try (POIFSFileSystem files = new POIFSFileSystem()) {

@@ -29,9 +29,9 @@ public record Masking(@Nullable String template, int keepLast) {
         int length = SensitiveValue.compact(text.substring(value.start(), value.end()))
                 .length();
         if (length == 0) {
- return List.of(new Edit(value, String.valueOf(STAR)));
-}
-int hidden = length - Math.min(keepLast, length / 2);
+            return List.of(new Edit(value, String.valueOf(STAR)));
+        }
+        int hidden = length - Math.min(keepLast, length / 2);
         List<Edit> edits = new ArrayList<>();
         for (int at = value.start(); at < value.end() && hidden > 0; ) {
             int start = at;

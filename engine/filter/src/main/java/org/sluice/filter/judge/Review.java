@@ -7,11 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sluice.content.Content;
 import org.sluice.content.Highlight;
 import org.sluice.content.RedactionException;
-import org.sluice.core.policy.Rule;
 import org.sluice.core.policy.Verdict;
 import org.sluice.core.policy.Violation;
 import org.sluice.core.scan.Finding;
@@ -88,20 +88,27 @@ public final class Review {
                             .map(cause -> cause.violation.rule().severity())
                             .toList()),
                     part.name() + ", " + positions.location(start),
-                    group.stream().map(Review::note).distinct().collect(Collectors.joining("\n"))));
+                    note(group)));
         }
         return marks;
     }
 
-    private static String note(Cause cause) {
-        Rule rule = cause.violation.rule();
-        return "%s: %s (%s severity, %s). %s"
-                .formatted(
-                        cause.finding.scanner().label(),
-                        cause.violation.ruleName(),
-                        Ids.of(rule.severity()),
-                        cause.violation.isEnforced() ? Ids.of(cause.violation.action()) : "monitored",
-                        rule.remediation())
-                .strip();
+    /** The kinds of value, a line for each rule, and what to do. Frameworks often give the same advice. */
+    private static String note(List<Cause> causes) {
+        Stream<String> rules = causes.stream()
+                .map(Cause::violation)
+                .map(violation -> "%s (%s severity, %s)"
+                        .formatted(
+                                violation.ruleName(),
+                                Ids.of(violation.rule().severity()),
+                                violation.isEnforced() ? Ids.of(violation.action()) : "monitored"));
+        return Stream.of(
+                        causes.stream().map(cause -> cause.finding.scanner().label()),
+                        rules,
+                        causes.stream().map(cause -> cause.violation.rule().remediation()))
+                .flatMap(lines -> lines)
+                .filter(line -> !line.isBlank())
+                .distinct()
+                .collect(Collectors.joining("\n"));
     }
 }

@@ -124,7 +124,9 @@ final class ReviewPage {
                     || interrupted
                     || !table(location).equals(table(requireNonNull(previous.location())))) {
                 Element table = section.appendElement("table");
-                table.appendElement("caption").text(table(location));
+                if (!table(location).equals(place)) {
+                    table.appendElement("caption").text(table(location));
+                }
                 row = table.appendElement("tr");
             } else if (!cell.row().equals(previous.row())) {
                 row = requireNonNull(row.parent()).appendElement("tr");
