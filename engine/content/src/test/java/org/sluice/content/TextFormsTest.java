@@ -37,6 +37,8 @@ import org.sluice.core.text.Unscanned;
 /** Each way of writing text in mail: the value is found, and where it can be, taken out again. */
 class TextFormsTest {
     private static final String CARD = "4539148803436467";
+    private static final String MAILBOX =
+            "From a 1:00\nTo: b\nMessage-ID: 1\n\nhi\nFrom a 2:00\nSubject: =?utf-8?q?=34539148803436467?=\n\n";
     private static final DocumentParser NO_WORKER =
             (file, reading) -> reading.report(file.name(), Unscanned.Reason.UNSUPPORTED);
     private static PolicySet policies;
@@ -107,15 +109,7 @@ class TextFormsTest {
                         "multipart/mixed; boundary=b",
                         CARD + "\n--b\n\nhi\n--b--\n" + CARD,
                         "************6467\n--b\n\nhi\n--b--\n************6467"),
-                form(
-                        "application/mbox",
-                        "From a 1:00\n"
-                                + "To: b\n"
-                                + "Message-ID: 1\n\n"
-                                + "hi\n"
-                                + "From a 2:00\n"
-                                + "Subject: =?utf-8?q?=34539148803436467?=\n\n",
-                        null));
+                form("application/mbox", MAILBOX, null));
     }
 
     @ParameterizedTest

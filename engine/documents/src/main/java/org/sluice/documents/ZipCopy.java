@@ -29,7 +29,7 @@ import org.sluice.core.text.Edit;
 /** A zip file with some entries changed, added or left out. The others keep their place and their compressed bytes. */
 final class ZipCopy {
     private final ZipFile zip;
-    private final Map<ZipArchiveEntry, Document.Changed> changed = new IdentityHashMap<>();
+    private final IdentityHashMap<ZipArchiveEntry, Document.Changed> changed = new IdentityHashMap<>();
     private final Map<String, byte[]> added = new LinkedHashMap<>();
     private final Map<String, String> comments = new HashMap<>();
     private final Set<String> dropped = new HashSet<>();

@@ -102,11 +102,11 @@ public final class ReadersFuzzer {
         Allowance allowance = new Allowance(
                 100, LIMITS.expandedBytes(), LIMITS.textCharacters(), LIMITS.cells(), LIMITS.messageTime());
         Reading reading = new Reading(LIMITS, allowance, NO_WORKER, parts::add, unscanned -> {});
-        Document document = new Document(new Attachment("file", new Slice(bytes), "", "", 0), reading);
+        Document document = new Document(new Attachment("file", new Slice(bytes), "", "", 0), reading, null);
         try {
             switch (kind) {
                 case 0 -> RichText.read(document);
-                case 1 -> MarkupText.read(document.stream(), document, "");
+                case 1 -> MarkupText.read(document.stream(), "", document, "");
                 default -> new Documents(new Tesseract("eng")).parse(document.file(), reading);
             }
         } catch (XMLStreamException | LimitException refused) {
