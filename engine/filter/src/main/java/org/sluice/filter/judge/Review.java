@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sluice.content.Content;
 import org.sluice.content.Highlight;
 import org.sluice.content.RedactionException;
+import org.sluice.content.ReviewPage;
 import org.sluice.core.policy.Verdict;
 import org.sluice.core.policy.Violation;
 import org.sluice.core.scan.Finding;

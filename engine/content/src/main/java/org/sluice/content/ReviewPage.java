@@ -1,4 +1,4 @@
-package org.sluice.filter.judge;
+package org.sluice.content;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,7 +10,6 @@ import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
-import org.sluice.content.Highlight;
 import org.sluice.core.policy.Verdict;
 import org.sluice.core.text.Cell;
 import org.sluice.core.text.Ids;
@@ -20,7 +19,7 @@ import org.sluice.core.text.Sorted;
 import org.sluice.core.text.Unscanned;
 
 /** Lays out what was read as one HTML page, with tables as tables. Everything from the sender goes in as text. */
-final class ReviewPage {
+public final class ReviewPage {
     private static final int WIDEST_TABLE = 200;
     private static final String STYLE = """
         body{font:15px/1.5 system-ui,sans-serif;color:#1b1f24;margin:0;display:flex;align-items:flex-start}
@@ -53,7 +52,7 @@ final class ReviewPage {
         this.section = section;
     }
 
-    static String of(
+    public static String of(
             String title,
             Verdict verdict,
             List<Part> parts,
