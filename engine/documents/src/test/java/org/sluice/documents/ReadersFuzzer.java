@@ -18,6 +18,7 @@ import org.sluice.content.LimitException;
 import org.sluice.content.Limits;
 import org.sluice.content.Reading;
 import org.sluice.content.RedactionException;
+import org.sluice.content.Replacing;
 import org.sluice.content.Slice;
 import org.sluice.core.text.Edit;
 import org.sluice.core.text.NormalText;
@@ -81,7 +82,8 @@ public final class ReadersFuzzer {
                                     : "*".repeat(number.group().length())))
                     .toList();
             try {
-                assertThat(content.rewrite(Map.of(part, edits))).isNotNull();
+                assertThat(content.rewrite(Map.of(part, edits), Replacing.NEVER))
+                        .isNotNull();
             } catch (RedactionException refused) {
                 assertThat(edits).isNotEmpty();
             }
@@ -100,11 +102,11 @@ public final class ReadersFuzzer {
         Allowance allowance = new Allowance(
                 100, LIMITS.expandedBytes(), LIMITS.textCharacters(), LIMITS.cells(), LIMITS.messageTime());
         Reading reading = new Reading(LIMITS, allowance, NO_WORKER, parts::add, unscanned -> {});
-        Document document = new Document(new Attachment("file", new Slice(bytes), "", "", 0), reading);
+        Document document = new Document(new Attachment("file", new Slice(bytes), "", "", 0), reading, null);
         try {
             switch (kind) {
                 case 0 -> RichText.read(document);
-                case 1 -> MarkupText.read(document.stream(), document, "");
+                case 1 -> MarkupText.read(document.stream(), "", document, "");
                 default -> new Documents(new Tesseract("eng")).parse(document.file(), reading);
             }
         } catch (XMLStreamException | LimitException refused) {
