@@ -18,11 +18,6 @@
       <version>1.8</version>
     </dependency>
     <dependency>
-      <groupId>org.ahocorasick</groupId>
-      <artifactId>ahocorasick</artifactId>
-      <version>0.6.3</version>
-    </dependency>
-    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>

@@ -16,6 +16,14 @@ final class Alphabet {
     private static final Pattern MAY_LEAVE_ASCII = Pattern.compile("[^\\x00-\\x7f]|^\\.$|\\^|\\\\[DWSpPx0-7]");
     private static final Map<String, BitSet> ATOMS = new ConcurrentHashMap<>();
 
+    private static final boolean[] WORD = new boolean[SIZE];
+
+    static {
+        for (int symbol = 0; symbol < LONG_S; symbol++) {
+            WORD[symbol] = symbol == '_' || Character.isLetterOrDigit(symbol);
+        }
+    }
+
     private Alphabet() {}
 
     static int symbolOf(int codePoint) {
@@ -41,7 +49,7 @@ final class Alphabet {
     }
 
     static boolean isWord(int symbol) {
-        return symbol < 128 && (symbol == '_' || Character.isLetterOrDigit(symbol));
+        return WORD[symbol];
     }
 
     /** What a one-character expression matches. RE2/J is asked, so the two cannot differ on what a class means. */

@@ -5,164 +5,190 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an {@link Nfa} at one table look-up for each character, building the states that the text needs as it goes.
  * A match shows one character late, since a word boundary depends on the character after it.
  *
- * <p>Thread-safe: a state's fields are final, and a thread that does not yet see a transition builds it under the lock.
+ * <p>Thread-safe: an entry of a table is written once, and a thread that does not yet see it asks under the lock. A
+ * full table is replaced, never changed, so a walk that stands on the old one stays right.
  */
 final class Dfa {
-    private static final int MOST_STATES = 40_000;
-    private static final int[] NONE = {};
+    private static final int FEWEST_STATES = 32;
+    private static final int MOST_STATES = 32_768;
+    // A step may add the state that it leaves and the one that it reaches.
+    private static final int STATES_OF_A_STEP = 2;
+    private static final int UNKNOWN = 0;
+    // After the unused state 0, each table begins with the two in which no match is under way.
+    private static final int IDLE_AFTER_GAP = 1;
+    private static final int IDLE_AFTER_WORD = 2;
 
     private final Nfa nfa;
     private final boolean startsAnywhere;
-    private final byte[] columns = new byte[Alphabet.SIZE];
-    private final int columnCount;
-    private final Map<Key, State> states = new HashMap<>();
+    private final int[] columns;
+    /** A row has a column for each kind of symbol, and a last one for starting a match. */
+    private final int width;
 
-    // Two states are always needed and never dropped: no match under way, after a word character or not.
-    private final State idleAfterWord;
-    private final State idleAfterGap;
+    private final @Nullable State[] openings;
+    private final Map<State, Integer> rows = new HashMap<>();
+    private volatile Table table;
 
-    /** What makes a state. The arrays ascend. */
-    private static final class Key {
-        final int[] nodes;
-        final boolean afterWord;
-        final int[] matched;
+    /** An entry is the offset of the next state's row, negated if a shape matched on the way there. */
+    private static final class Table {
+        final int[] entries;
+        final @Nullable State[] states;
 
-        Key(int[] nodes, boolean afterWord, int[] matched) {
-            this.nodes = nodes;
-            this.afterWord = afterWord;
-            this.matched = matched;
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Key key
-                    && afterWord == key.afterWord
-                    && Arrays.equals(nodes, key.nodes)
-                    && Arrays.equals(matched, key.matched);
-        }
-
-        @Override
-        public int hashCode() {
-            return (Arrays.hashCode(nodes) * 31 + Arrays.hashCode(matched)) * 2 + (afterWord ? 1 : 0);
-        }
-    }
-
-    static final class State {
-        /** The shapes that matched just before the character that led here. */
-        final int[] matched;
-
-        private final Key key;
-        private final @Nullable State[] next;
-
-        private State(Key key, int transitions) {
-            this.key = key;
-            this.matched = key.matched;
-            this.next = new @Nullable State[transitions];
-        }
-
-        boolean isDead() {
-            return key.nodes.length == 0;
+        Table(int[] entries, @Nullable State[] states) {
+            this.entries = entries;
+            this.states = states;
         }
     }
 
     Dfa(Nfa nfa, boolean startsAnywhere) {
         this.nfa = nfa;
         this.startsAnywhere = startsAnywhere;
-        Set<BitSet> sets = new HashSet<>();
-        for (Nfa.Node node : nfa.nodes) {
-            if (node instanceof Nfa.Read read) {
-                sets.add(read.symbols());
+        this.columns = columnsOf(nfa);
+        this.width = Arrays.stream(columns).max().orElseThrow() + 2;
+        this.openings = new @Nullable State[2 * width];
+        this.table = emptyTable();
+    }
+
+    /** A walk in which no match is under way, having just read {@code symbol}. */
+    Walk walkAfter(int symbol) {
+        return new Walk(symbol);
+    }
+
+    /** One thread's place in the automaton. */
+    final class Walk {
+        private final int[] columnOf = columns;
+        private Table known = table;
+        private int[] entries = known.entries;
+        private int row;
+
+        private Walk(int symbolBefore) {
+            rest(symbolBefore);
+        }
+
+        /** Drops the matches under way, as if nothing had been read before this symbol. */
+        void rest(int symbol) {
+            row = (Alphabet.isWord(symbol) ? IDLE_AFTER_WORD : IDLE_AFTER_GAP) * width;
+        }
+
+        /** Reads a symbol, and returns whether a shape matched just before it. */
+        boolean step(int symbol) {
+            int entry = entries[row + columnOf[symbol]];
+            if (entry > 0) {
+                row = entry;
+                return false;
+            }
+            return follow(entry == UNKNOWN ? build(this, columnOf[symbol], symbol) : entry);
+        }
+
+        /** Lets a match start here too. */
+        void start() {
+            int entry = entries[row + width - 1];
+            follow(entry == UNKNOWN ? build(this, width - 1, 0) : entry);
+        }
+
+        /** The shapes that matched at the last step. */
+        int[] matched() {
+            return state().matched;
+        }
+
+        /** Whether no match is under way, given the last step's answer. */
+        boolean isDead(boolean matched) {
+            return matched ? state().nodes.length == 0 : row <= IDLE_AFTER_WORD * width;
+        }
+
+        private boolean follow(int entry) {
+            row = Math.abs(entry);
+            return entry < 0;
+        }
+
+        private State state() {
+            State state = known.states[row / width];
+            return state != null ? state : published(known, row);
+        }
+    }
+
+    private synchronized State published(Table holder, int row) {
+        return requireNonNull(holder.states[row / width]);
+    }
+
+    /** Moves a walk to the newest table, and returns the entry that it lacked. */
+    private synchronized int build(Walk walk, int column, int symbol) {
+        State from = walk.state();
+        makeRoom();
+        int at = rowOf(from) + column;
+        if (table.entries[at] == UNKNOWN) {
+            State to = column == width - 1 ? from.with(nfa.start) : after(from, symbol);
+            table.entries[at] = to.matched.length > 0 ? -rowOf(to) : rowOf(to);
+        }
+        walk.known = table;
+        walk.entries = table.entries;
+        return table.entries[at];
+    }
+
+    private State after(State from, int symbol) {
+        State reached = nfa.move(from, symbol);
+        if (!startsAnywhere) {
+            return reached;
+        }
+        // The matches that start here are the same from every state, and most of the work.
+        int index = (from.afterWord ? width : 0) + columns[symbol];
+        State opening = openings[index];
+        if (opening == null) {
+            opening = nfa.move(State.idle(from.afterWord).with(nfa.start), symbol);
+            openings[index] = opening;
+        }
+        return reached.and(opening);
+    }
+
+    private int rowOf(State state) {
+        Integer row = rows.get(state);
+        if (row == null) {
+            table.states[rows.size() + 1] = state;
+            row = (rows.size() + 1) * width;
+            rows.put(state, row);
+        }
+        return row;
+    }
+
+    private void makeRoom() {
+        int room = table.states.length;
+        if (rows.size() + STATES_OF_A_STEP >= room) {
+            table = room >= MOST_STATES
+                    ? emptyTable()
+                    : new Table(Arrays.copyOf(table.entries, 2 * room * width), Arrays.copyOf(table.states, 2 * room));
+        }
+    }
+
+    private Table emptyTable() {
+        Table empty = new Table(new int[FEWEST_STATES * width], new @Nullable State[FEWEST_STATES]);
+        rows.clear();
+        for (int idle = IDLE_AFTER_GAP; idle <= IDLE_AFTER_WORD; idle++) {
+            State state = State.idle(idle == IDLE_AFTER_WORD);
+            empty.states[idle] = state;
+            rows.put(state, idle * width);
+        }
+        return empty;
+    }
+
+    /** Symbols that no node tells apart share a column. */
+    private static int[] columnsOf(Nfa nfa) {
+        int[] columns = new int[Alphabet.SIZE];
+        Arrays.setAll(columns, symbol -> Alphabet.isWord(symbol) ? 1 : 0);
+        for (BitSet set : nfa.symbolSets()) {
+            int[] renamed = new int[2 * Alphabet.SIZE];
+            int count = 0;
+            for (int symbol = 0; symbol < Alphabet.SIZE; symbol++) {
+                int half = 2 * columns[symbol] + (set.get(symbol) ? 1 : 0);
+                renamed[half] = renamed[half] == 0 ? ++count : renamed[half];
+                columns[symbol] = renamed[half] - 1;
             }
         }
-        // Symbols that no node tells apart share a column of the table.
-        Map<BitSet, Integer> columnOfSignature = new HashMap<>();
-        for (int symbol = 0; symbol < Alphabet.SIZE; symbol++) {
-            BitSet signature = new BitSet();
-            int bit = 0;
-            signature.set(bit++, Alphabet.isWord(symbol));
-            for (BitSet set : sets) {
-                signature.set(bit++, set.get(symbol));
-            }
-            columnOfSignature.putIfAbsent(signature, columnOfSignature.size());
-            columns[symbol] = requireNonNull(columnOfSignature.get(signature)).byteValue();
-        }
-        this.columnCount = columnOfSignature.size();
-        this.idleAfterWord = new State(new Key(NONE, true, NONE), columnCount + 1);
-        this.idleAfterGap = new State(new Key(NONE, false, NONE), columnCount + 1);
-        forgetStates();
-    }
-
-    /** The state in which no match is under way, having just read {@code symbol}. */
-    State idleAfter(int symbol) {
-        return Alphabet.isWord(symbol) ? idleAfterWord : idleAfterGap;
-    }
-
-    State step(State from, int symbol) {
-        State known = from.next[columns[symbol] & 0xff];
-        return known != null ? known : buildStep(from, symbol);
-    }
-
-    /** The same state, with a match also starting here. */
-    State start(State from) {
-        State known = from.next[columnCount];
-        return known != null ? known : buildStart(from);
-    }
-
-    private synchronized State buildStart(State from) {
-        BitSet nodes = new BitSet();
-        nodes.set(nfa.start);
-        State started = state(new Key(union(nodes, from.key.nodes), from.key.afterWord, NONE));
-        from.next[columnCount] = started;
-        return started;
-    }
-
-    private synchronized State buildStep(State from, int symbol) {
-        BitSet reached = new BitSet(nfa.nodes.size());
-        BitSet matched = new BitSet();
-        int[] sources = startsAnywhere && from.isDead() ? new int[] {nfa.start} : from.key.nodes;
-        nfa.move(sources, symbol, from.key.afterWord != Alphabet.isWord(symbol), reached, matched);
-        // The matches that start here are the same from every state, and most of the work: take them from the idle one.
-        Key fresh = startsAnywhere && !from.isDead()
-                ? step(from.key.afterWord ? idleAfterWord : idleAfterGap, symbol).key
-                : idleAfterGap.key;
-        State to = state(new Key(union(reached, fresh.nodes), Alphabet.isWord(symbol), union(matched, fresh.matched)));
-        from.next[columns[symbol] & 0xff] = to;
-        return to;
-    }
-
-    private static int[] union(BitSet set, int[] more) {
-        for (int member : more) {
-            set.set(member);
-        }
-        int[] members = set.isEmpty() ? NONE : new int[set.cardinality()];
-        for (int index = 0, member = -1; index < members.length; index++) {
-            member = set.nextSetBit(member + 1);
-            members[index] = member;
-        }
-        return members;
-    }
-
-    private State state(Key key) {
-        if (states.size() >= MOST_STATES) {
-            forgetStates();
-        }
-        return states.computeIfAbsent(key, unknown -> new State(unknown, columnCount + 1));
-    }
-
-    private void forgetStates() {
-        // Cutting the links lets the old states go even while other threads stand on some of them.
-        states.values().forEach(state -> Arrays.fill(state.next, null));
-        states.clear();
-        states.put(idleAfterWord.key, idleAfterWord);
-        states.put(idleAfterGap.key, idleAfterGap);
+        return columns;
     }
 }

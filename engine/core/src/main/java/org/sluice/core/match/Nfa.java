@@ -1,7 +1,10 @@
 package org.sluice.core.match;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.List;
 import org.sluice.core.text.IntList;
 
@@ -21,12 +24,20 @@ final class Nfa {
 
     record Accept(int shape) implements Node {}
 
-    final List<Node> nodes = new ArrayList<>();
-    final int start;
-    private final boolean backwards;
+    /** How the shapes are read. */
+    enum Mode {
+        FORWARDS,
+        BACKWARDS,
+        /** Forwards with true counts, and a match ends the ways that RE2 would like less. */
+        EXACT
+    }
 
-    Nfa(List<Shape> shapes, boolean backwards) {
-        this.backwards = backwards;
+    final int start;
+    private final List<Node> nodes = new ArrayList<>();
+    private final Mode mode;
+
+    Nfa(List<Shape> shapes, Mode mode) {
+        this.mode = mode;
         List<Integer> entries = new ArrayList<>();
         for (int shape = 0; shape < shapes.size(); shape++) {
             entries.add(compile(shapes.get(shape), add(new Accept(shape))));
@@ -34,31 +45,57 @@ final class Nfa {
         this.start = add(new Fork(entries));
     }
 
-    /** Adds the nodes that reading a symbol leads to from these, and the shapes that end just before it. */
-    void move(int[] from, int symbol, boolean atBoundary, BitSet reached, BitSet matched) {
-        IntList open = new IntList();
-        for (int node : from) {
-            open.add(node);
+    Set<BitSet> symbolSets() {
+        Set<BitSet> sets = new HashSet<>();
+        for (Node node : nodes) {
+            if (node instanceof Read read) {
+                sets.add(read.symbols);
+            }
         }
+        return sets;
+    }
+
+    /** The state that reading a symbol leads to. */
+    State move(State from, int symbol) {
+        boolean atBoundary = from.afterWord != Alphabet.isWord(symbol);
+        IntList reached = new IntList();
+        IntList matched = new IntList();
         BitSet seen = new BitSet(nodes.size());
-        for (int index = 0; index < open.size(); index++) {
-            int id = open.get(index);
+        BitSet taken = new BitSet(nodes.size());
+        // Depth first, which visits the nodes in the order of preference.
+        IntList open = new IntList();
+        for (int index = from.nodes.length - 1; index >= 0; index--) {
+            open.add(from.nodes[index]);
+        }
+        while (!open.isEmpty() && (mode != Mode.EXACT || matched.isEmpty())) {
+            int id = open.removeLast();
             Node node = nodes.get(id);
             if (node instanceof Read read) {
-                if (read.symbols.get(symbol)) {
-                    reached.set(read.next);
+                if (read.symbols.get(symbol) && !taken.get(read.next)) {
+                    taken.set(read.next);
+                    reached.add(read.next);
                 }
             } else if (!seen.get(id)) {
                 seen.set(id);
                 if (node instanceof Fork fork) {
-                    fork.nexts.forEach(open::add);
+                    for (int index = fork.nexts.size() - 1; index >= 0; index--) {
+                        open.add(fork.nexts.get(index));
+                    }
                 } else if (node instanceof Accept accept) {
-                    matched.set(accept.shape);
+                    matched.add(accept.shape);
                 } else if (node instanceof Boundary boundary && boundary.wanted == atBoundary) {
                     open.add(boundary.next);
                 }
             }
         }
+        return new State(
+                mode == Mode.EXACT ? reached.toArray() : ascending(reached), Alphabet.isWord(symbol), ascending(matched));
+    }
+
+    private static int[] ascending(IntList list) {
+        int[] values = list.toArray();
+        Arrays.sort(values);
+        return values;
     }
 
     private int compile(Shape shape, int next) {
@@ -73,7 +110,7 @@ final class Nfa {
             case Shape.Sequence sequence -> {
                 int entry = next;
                 for (Shape item :
-                        backwards ? sequence.items() : sequence.items().reversed()) {
+                        mode == Mode.BACKWARDS ? sequence.items() : sequence.items().reversed()) {
                     entry = compile(item, entry);
                 }
                 yield entry;
@@ -82,9 +119,10 @@ final class Nfa {
     }
 
     private int compileRepeat(Shape.Repeat repeat, int next) {
-        int required = Math.min(repeat.min(), MOST_REQUIRED_COPIES);
+        boolean exact = mode == Mode.EXACT;
+ int required = exact ? repeat.min() : Math.min(repeat.min(), MOST_REQUIRED_COPIES);
         int entry = next;
-        if (repeat.max() == Shape.UNBOUNDED || repeat.max() - required > MOST_OPTIONAL_COPIES) {
+        if (repeat.max() == Shape.UNBOUNDED || (!exact && repeat.max() - required > MOST_OPTIONAL_COPIES)) {
             entry = add(new Fork(List.of()));
             nodes.set(entry, new Fork(List.of(compile(repeat.item(), entry), next)));
         } else {

@@ -23,10 +23,11 @@ public final class Regex {
 
     // Most expressions never see a candidate, so start-up builds none of these.
     private final Lazy<Pattern> compiled;
-    private final Lazy<Shape> shape;
+    private final Lazy<ShapeParser.Parsed> parsed;
     private final Lazy<Boolean> bounded;
     private final Lazy<Dfa> forwards;
     private final Lazy<Dfa> reversed;
+    private final Lazy<Dfa> exact;
 
     /** Throws {@link IllegalArgumentException} with the reason if RE2 does not accept the expression. */
     public Regex(String source) {
@@ -35,13 +36,18 @@ public final class Regex {
     }
 
     private Regex(String source, Lazy<Pattern> compiled) {
-        Lazy<Shape> parsed = new Lazy<>(() -> ShapeParser.parse(source));
+        Lazy<ShapeParser.Parsed> parsing = new Lazy<>(() -> ShapeParser.parse(source));
         this.source = source;
         this.compiled = compiled;
-        this.shape = parsed;
-        this.bounded = new Lazy<>(() -> parsed.get().isBounded());
-        this.forwards = new Lazy<>(() -> new Dfa(new Nfa(List.of(parsed.get()), false), true));
-        this.reversed = new Lazy<>(() -> new Dfa(new Nfa(List.of(parsed.get()), true), false));
+        this.parsed = parsing;
+        this.bounded = new Lazy<>(() -> parsing.get().shape().isBounded());
+        this.forwards = automaton(parsing, Nfa.Mode.FORWARDS);
+        this.reversed = automaton(parsing, Nfa.Mode.BACKWARDS);
+        this.exact = automaton(parsing, Nfa.Mode.EXACT);
+    }
+
+    private static Lazy<Dfa> automaton(Lazy<ShapeParser.Parsed> parsed, Nfa.Mode mode) {
+        return new Lazy<>(() -> new Dfa(new Nfa(List.of(parsed.get().shape()), mode), mode == Nfa.Mode.FORWARDS));
     }
 
     /** For an expression that RE2 is known to accept, so that start-up need not compile it. */
@@ -68,20 +74,31 @@ public final class Regex {
     }
 
     Shape shape() {
-        return shape.get();
+        return parsed.get().shape();
+    }
+
+    /** Whether the expression matches anywhere in a text. */
+    public boolean occursIn(String text) {
+        Dfa.Walk walk = forwards.get().walkAfter(Alphabet.END_OF_TEXT);
+        for (int at = 0; at <= text.length(); at += Alphabet.widthAt(text, at)) {
+            if (walk.step(Alphabet.symbolAt(text, at))) {
+                return compiled.get().matcher(text).find();
+            }
+        }
+        return false;
     }
 
     /** The windows of the matches that begin in a stretch, for an expression that is of no interest elsewhere. */
     public List<Span> windowsFrom(String text, Span stretch) {
-        Dfa dfa = forwards.get();
         IntList ends = new IntList();
-        Dfa.State state = dfa.idleAfter(Alphabet.symbolAt(text, stretch.start() - 1));
+        Dfa.Walk walk = forwards.get().walkAfter(Alphabet.symbolAt(text, stretch.start() - 1));
         int limit = Math.min(text.length(), stretch.end() + LONGEST_OVERRUN);
+        boolean matched = false;
         for (int at = stretch.start();
-                at <= limit && (at < stretch.end() || !state.isDead());
+                at <= limit && (at < stretch.end() || !walk.isDead(matched));
                 at += Alphabet.widthAt(text, at)) {
-            state = dfa.step(state, Alphabet.symbolAt(text, at));
-            if (state.matched.length > 0) {
+            matched = walk.step(Alphabet.symbolAt(text, at));
+            if (matched) {
                 ends.add(at);
             }
         }
@@ -90,23 +107,24 @@ public final class Regex {
 
     /** The stretches of text that hold every match from {@code floor} on, given the ascending offsets at which one may end. */
     List<Span> windows(String text, IntList ends, int floor) {
-        Dfa backwards = reversed.get();
+        Dfa.Walk backwards = reversed.get().walkAfter(Alphabet.END_OF_TEXT);
         List<Span> windows = new ArrayList<>();
         for (int next = ends.size() - 1; next >= 0; ) {
             int end = ends.get(next);
             int start = end;
-            Dfa.State state = backwards.idleAfter(Alphabet.symbolAt(text, end));
+            backwards.rest(Alphabet.symbolAt(text, end));
+boolean matched;
             int at = end;
             do {
                 if (next >= 0 && ends.get(next) == at) {
-                    state = backwards.start(state);
+                    backwards.start();
                     next--;
                 }
                 int before = at > 0 ? text.codePointBefore(at) : -1;
-                state = backwards.step(state, at > 0 ? Alphabet.symbolOf(before) : Alphabet.END_OF_TEXT);
-                start = state.matched.length > 0 ? at : start;
+                matched = backwards.step(at > 0 ? Alphabet.symbolOf(before) : Alphabet.END_OF_TEXT);
+                start = matched ? at : start;
                 at -= Character.charCount(before);
-            } while (!state.isDead() && at >= floor);
+            } while (!backwards.isDead(matched) && at >= floor);
             if (start < end) {
                 windows.add(new Span(start, end));
             }
@@ -120,6 +138,20 @@ public final class Regex {
      * so that a near miss cannot hide a match that overlaps it.
      */
     public void find(String text, Span window, ToIntFunction<Span> taker) {
+        int from = window.start();
+        if (parsed.get().exact()) {
+            AsciiMatcher matcher = new AsciiMatcher(exact.get(), bounded.get(), text, window);
+            for (Span match = matcher.find(from); match != null; match = matcher.find(from)) {
+                from = offer(text, match.start(), match, taker);
+            }
+            if (!matcher.gaveUp()) {
+                return;
+            }
+        }
+        findWithRe2(text, new Span(from, window.end()), taker);
+    }
+
+    private void findWithRe2(String text, Span window, ToIntFunction<Span> taker) {
         Pattern pattern = compiled.get();
         int valueGroup = pattern.namedGroups().getOrDefault(VALUE_GROUP, 0);
         int offset = Math.max(0, window.start() - 1);
@@ -136,15 +168,19 @@ public final class Regex {
                 continue;
             }
             Span value = new Span(offset + matcher.start(valueGroup), offset + matcher.end(valueGroup));
-            int taken = value.length() > 0 ? taker.applyAsInt(value) : REFUSED;
-            if (taken != REFUSED) {
-                from = taken;
-            } else if (value.length() > 0 && !bounded.get()) {
-                from = nextWordOrEnd(text, value);
-            } else {
-                from = start + Character.charCount(text.codePointAt(start));
-            }
+            from = offer(text, start, value, taker);
         }
+    }
+
+    /** Returns where the search goes on after the match that begins at {@code start}. */
+    private int offer(String text, int start, Span value, ToIntFunction<Span> taker) {
+        int taken = value.length() > 0 ? taker.applyAsInt(value) : REFUSED;
+        if (taken != REFUSED) {
+            return taken;
+        }
+        return value.length() > 0 && !bounded.get()
+                ? nextWordOrEnd(text, value)
+                : start + Character.charCount(text.codePointAt(start));
     }
 
     /** Trying again inside a long match would take quadratic time. */

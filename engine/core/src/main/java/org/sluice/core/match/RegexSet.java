@@ -1,6 +1,9 @@
 package org.sluice.core.match;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,30 +16,42 @@ public final class RegexSet {
     // An automaton's states multiply with its expressions, so a few small ones read each character side by side.
     private static final int LANE_WIDTH = 14;
 
-    private final List<Regex> regexes;
-    private final Dfa[] lanes;
+    // Those that begin with given letters are seldom under way together, and hardly multiply.
+    private static final int LITERAL_LANE_WIDTH = 64;
+    private static final int SHORTEST_LITERAL = 2;
+
+    /** In the order of the lanes. */
+    private final List<Regex> regexes = new ArrayList<>();
+
+    private final List<Dfa> lanes = new ArrayList<>();
+    private final IntList laneStarts = new IntList();
 
     public RegexSet(List<Regex> regexes) {
-        this.regexes = List.copyOf(regexes);
-        List<Shape> shapes = regexes.stream().map(Regex::shape).toList();
-        this.lanes = new Dfa[Math.ceilDiv(shapes.size(), LANE_WIDTH)];
-        Arrays.setAll(lanes, lane -> {
-            List<Shape> share = shapes.subList(lane * LANE_WIDTH, Math.min(shapes.size(), (lane + 1) * LANE_WIDTH));
-            return new Dfa(new Nfa(share, false), true);
-        });
+        Map<Boolean, List<Regex>> byLiteral = regexes.stream()
+                .collect(Collectors.partitioningBy(regex -> regex.shape().literalPrefix() >= SHORTEST_LITERAL));
+        byLiteral.forEach((literal, alike) -> addLanes(alike, literal ? LITERAL_LANE_WIDTH : LANE_WIDTH));
+    }
+
+    private void addLanes(List<Regex> alike, int width) {
+        for (int first = 0; first < alike.size(); first += width) {
+            List<Regex> share = alike.subList(first, Math.min(alike.size(), first + width));
+            laneStarts.add(regexes.size());
+            regexes.addAll(share);
+            lanes.add(new Dfa(new Nfa(share.stream().map(Regex::shape).toList(), Nfa.Mode.FORWARDS), true));
+        }
     }
 
     public Candidates candidates(String text) {
         @Nullable IntList[] ends = new @Nullable IntList[regexes.size()];
-        Dfa.State[] states = new Dfa.State[lanes.length];
-        Arrays.setAll(states, lane -> lanes[lane].idleAfter(Alphabet.END_OF_TEXT));
+        Dfa.Walk[] walks = new Dfa.Walk[lanes.size()];
+        Arrays.setAll(walks, lane -> lanes.get(lane).walkAfter(Alphabet.END_OF_TEXT));
         for (int at = 0; at <= text.length(); at += Alphabet.widthAt(text, at)) {
             int symbol = Alphabet.symbolAt(text, at);
-            for (int lane = 0; lane < lanes.length; lane++) {
-                Dfa.State state = lanes[lane].step(states[lane], symbol);
-                states[lane] = state;
-                for (int shape : state.matched) {
-                    note(ends, lane * LANE_WIDTH + shape, at);
+            for (int lane = 0; lane < walks.length; lane++) {
+                if (walks[lane].step(symbol)) {
+                    for (int shape : walks[lane].matched()) {
+                        note(ends, laneStarts.get(lane) + shape, at);
+                    }
                 }
             }
         }
@@ -67,6 +82,11 @@ public final class RegexSet {
         private Candidates(String text, Map<Regex, IntList> ends) {
             this.text = text;
             this.ends = ends;
+        }
+
+        /** The expressions that have any. */
+        public Set<Regex> regexes() {
+            return ends.keySet();
         }
 
         /** The windows to give to {@link Regex#find}, in text order. */

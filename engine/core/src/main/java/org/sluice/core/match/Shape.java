@@ -21,6 +21,36 @@ sealed interface Shape {
 
     record WordBoundary(boolean wanted) implements Shape {}
 
+    default boolean mayBeEmpty() {
+        return switch (this) {
+            case OneOf oneOf -> false;
+            case Sequence sequence -> sequence.items.stream().allMatch(Shape::mayBeEmpty);
+            case Choice choice -> choice.options.stream().anyMatch(Shape::mayBeEmpty);
+            case Repeat repeat -> repeat.min == 0 || repeat.item.mayBeEmpty();
+            case WordBoundary boundary -> true;
+        };
+    }
+
+    /** How many given characters, in either case, every match begins with at least. */
+    default int literalPrefix() {
+        return switch (this) {
+            case OneOf oneOf -> oneOf.symbols.get(0, Alphabet.LONG_S).cardinality() <= 2 ? 1 : 0;
+            case Choice choice ->
+                choice.options.stream().mapToInt(Shape::literalPrefix).min().orElse(0);
+            case Sequence sequence -> {
+                int length = 0;
+                for (Shape item : sequence.items) {
+                    length += item.literalPrefix();
+                    if (!(item instanceof WordBoundary || (item instanceof OneOf && item.literalPrefix() > 0))) {
+                        break;
+                    }
+                }
+                yield length;
+            }
+            default -> 0;
+        };
+    }
+
     default boolean isBounded() {
         return switch (this) {
             case Sequence sequence -> sequence.items.stream().allMatch(Shape::isBounded);

@@ -15,13 +15,19 @@ final class ShapeParser {
     private final String source;
     private int at;
     private boolean ignoreCase;
+    private boolean exact = true;
 
     private ShapeParser(String source) {
         this.source = source;
     }
 
-    static Shape parse(String source) {
-        return new ShapeParser(source).choice();
+    /** If {@code exact}, the shape finds in ASCII text just what the expression does, and the whole match is the value. */
+    record Parsed(Shape shape, boolean exact) {}
+
+    static Parsed parse(String source) {
+        ShapeParser parser = new ShapeParser(source);
+        Shape shape = parser.choice();
+        return new Parsed(shape, parser.exact && !shape.mayBeEmpty());
     }
 
     private Shape choice() {
@@ -55,7 +61,9 @@ final class ShapeParser {
                     ? min
                     : count.group(3) == null ? Shape.UNBOUNDED : Integer.parseInt(count.group(3));
         }
-        skip("?");
+        boolean lazy = skip("?");
+        // Engines differ on which turn of a loop takes an empty match.
+        exact &= !lazy && !(max == Shape.UNBOUNDED && items.getLast().mayBeEmpty());
         items.add(new Shape.Repeat(items.removeLast(), min, max));
         return true;
     }
@@ -65,6 +73,7 @@ final class ShapeParser {
         if (skip("(")) {
             addGroup(items);
         } else if (skip("^") || skip("$") || skip("\\A") || skip("\\z")) {
+            exact = false;
             items.add(new Shape.Sequence(List.of()));
         } else if (skip("\\b") || skip("\\B")) {
             items.add(new Shape.WordBoundary(source.charAt(at - 1) == 'b'));
@@ -84,10 +93,12 @@ final class ShapeParser {
     private void addGroup(List<Shape> items) {
         boolean outerIgnoreCase = ignoreCase;
         if (skip("?P<") || skip("?<")) {
+            exact = false;
             at = source.indexOf('>', at) + 1;
         } else if (skip("?")) {
             boolean on = true;
             for (; source.charAt(at) != ':' && source.charAt(at) != ')'; at++) {
+                exact &= source.charAt(at) != 'U';
                 on &= source.charAt(at) != '-';
                 ignoreCase = source.charAt(at) == 'i' ? on : ignoreCase;
             }
@@ -110,6 +121,7 @@ final class ShapeParser {
     }
 
     private Shape oneOf(String atom) {
+        exact &= !atom.equals(".");
         return new Shape.OneOf(Alphabet.symbolsOf(atom, ignoreCase));
     }
 

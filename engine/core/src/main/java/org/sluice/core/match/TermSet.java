@@ -1,7 +1,6 @@
 package org.sluice.core.match;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -9,81 +8,47 @@ import org.sluice.core.text.NormalText;
 import org.sluice.core.text.Part;
 import org.sluice.core.text.Span;
 
-/**
- * Finds literal terms with an Aho-Corasick automaton that is kept in arrays, at about 20 bytes a state, so that an
- * admin's list can be long. Any run of white space in the text stands for a space in a term. Thread-safe.
- */
+/** Finds the literal terms of an admin's list. Any run of white space in the text stands for a space in a term. Thread-safe. */
 public final class TermSet {
+    // Read before each word where terms are whole words, so that the middle of a word starts no search. A line break
+    // is otherwise read as a space.
+    private static final char WORD_START = '\n';
+    private static final int ASCII = 128;
+
     private final boolean caseSensitive;
     private final boolean wholeWords;
-    // States are numbered breadth first, so a state's children are consecutive and sorted by their characters.
-    private final char[] character;
-    private final int[] firstChild;
-    private final int[] depth;
-    private final int[] fallback;
-    /** The deepest state on the chain of fallbacks from each, itself included, at which a term ends; else 0. */
-    private final int[] ending;
+    private final char[] foldedAscii = new char[ASCII];
+    private final Trie trie;
 
     public TermSet(Collection<String> terms, boolean caseSensitive, boolean wholeWords) {
         this.caseSensitive = caseSensitive;
         this.wholeWords = wholeWords;
-        String[] sorted = terms.stream()
-                .map(this::spelling)
-                .filter(term -> !term.isEmpty())
-                .sorted()
-                .distinct()
-                .toArray(String[]::new);
-        int size = 1;
-        for (int index = 0; index < sorted.length; index++) {
-            int shared = index == 0 ? 0 : Arrays.mismatch(sorted[index - 1].toCharArray(), sorted[index].toCharArray());
-            size += sorted[index].length() - shared;
+        for (char c = 0; c < ASCII; c++) {
+            foldedAscii[c] = fold(c);
         }
-        character = new char[size];
-        firstChild = new int[size + 1];
-        depth = new int[size];
-        fallback = new int[size];
-        ending = new int[size];
-        build(sorted);
-    }
-
-    private void build(String[] sorted) {
-        // The range of the sorted terms that begin with each state's prefix.
-        int[] from = new int[depth.length];
-        int[] to = new int[depth.length];
-        to[0] = sorted.length;
-        int made = 1;
-        for (int state = 0; state < depth.length; state++) {
-            firstChild[state] = made;
-            int at = from[state];
-            boolean ends = at < to[state] && sorted[at].length() == depth[state];
-            ending[state] = ends ? state : ending[fallback[state]];
-            for (at += ends ? 1 : 0; at < to[state]; made++) {
-                char next = sorted[at].charAt(depth[state]);
-                from[made] = at;
-                while (at < to[state] && sorted[at].charAt(depth[state]) == next) {
-                    at++;
-                }
-                to[made] = at;
-                character[made] = next;
-                depth[made] = depth[state] + 1;
-                fallback[made] = state == 0 ? 0 : step(fallback[state], next);
-            }
-            firstChild[state + 1] = made;
-        }
+        this.trie = new Trie(terms.stream().map(this::spelling).toList());
     }
 
     /** The matches in a normal text that do not overlap: the leftmost first, and the longest of those. */
     public List<Span> find(String text) {
         List<Span> all = new ArrayList<>();
-        int state = 0;
+        int state = Trie.ROOT;
+        char last = 0;
+        boolean inWord = false;
         for (int at = 0; at < text.length(); at++) {
-            if (!continuesSpace(text, at)) {
-                state = step(state, fold(text.charAt(at)));
-                for (int end = isEdge(text, at + 1) ? ending[state] : 0; end != 0; end = ending[fallback[end]]) {
-                    int start = startOf(text, at, depth[end]);
-                    if (isEdge(text, start)) {
-                        all.add(new Span(start, at + 1));
-                    }
+            char c = text.charAt(at);
+            char folded = c < ASCII ? foldedAscii[c] : fold(c);
+            if (folded == ' ' && last == ' ') {
+                continue;
+            }
+            last = folded;
+            boolean joins = wholeWords && Tokens.joins(c);
+            state = trie.step(joins && !inWord ? trie.step(state, WORD_START) : state, folded);
+            inWord = joins;
+            int end = trie.ending(state);
+            if (end != Trie.ROOT && !(inWord && at + 1 < text.length() && Tokens.joins(text.charAt(at + 1)))) {
+                for (; end != Trie.ROOT; end = trie.nextEnding(end)) {
+                    all.add(new Span(startOf(text, at, trie.term(end)), at + 1));
                 }
             }
         }
@@ -97,35 +62,25 @@ public final class TermSet {
         return apart;
     }
 
-    private int step(int from, char next) {
-        for (int state = from; ; state = fallback[state]) {
-            int child = Arrays.binarySearch(character, firstChild[state], firstChild[state + 1], next);
-            if (child >= 0 || state == 0) {
-                return Math.max(0, child);
+    private static int startOf(String text, int last, String term) {
+        int start = last + 1;
+        for (int index = term.length() - 1; index >= 0; index--) {
+            if (term.charAt(index) != WORD_START) {
+                do {
+                    start--;
+                } while (continuesSpace(text, start));
             }
         }
-    }
-
-    private static int startOf(String text, int last, int length) {
-        int start = last + 1;
-        for (int left = length; left > 0; ) {
-            left -= continuesSpace(text, --start) ? 0 : 1;
-        }
         return start;
-    }
-
-    private boolean isEdge(String text, int at) {
-        return !wholeWords
-                || at == 0
-                || at == text.length()
-                || !Tokens.joins(text.charAt(at - 1))
-                || !Tokens.joins(text.charAt(at));
     }
 
     private String spelling(String term) {
         String normal = new NormalText(new Part("", term)).text().strip();
         StringBuilder spelling = new StringBuilder();
         for (int at = 0; at < normal.length(); at++) {
+            if (wholeWords && Tokens.joins(normal.charAt(at)) && (at == 0 || !Tokens.joins(normal.charAt(at - 1)))) {
+                spelling.append(WORD_START);
+            }
             if (!continuesSpace(normal, at)) {
                 spelling.append(fold(normal.charAt(at)));
             }

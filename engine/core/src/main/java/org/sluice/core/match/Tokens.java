@@ -1,6 +1,7 @@
 package org.sluice.core.match;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import org.sluice.core.text.NormalText;
 
 /**
@@ -22,10 +23,10 @@ public final class Tokens {
             KINDS[c] = classify(c);
             FOLDED[c] = withoutAccent(c);
         }
-        // Letters whose stroke or missing dot Unicode does not count as an accent.
-        String stroked = "øØłŁđĐıς";
+        // Letters whose stroke or missing dot Unicode does not count as an accent, and two forms of s.
+        String stroked = "øØłŁđĐıςß";
         for (int index = 0; index < stroked.length(); index++) {
-            FOLDED[stroked.charAt(index)] = "oollddiσ".charAt(index);
+            FOLDED[stroked.charAt(index)] = "oollddiσs".charAt(index);
         }
     }
 
@@ -51,22 +52,47 @@ public final class Tokens {
 
     /** A range of text in lower case and without accents. */
     public static String fold(String text, int start, int end) {
-        StringBuilder folded = new StringBuilder(end - start);
-        appendFolded(text, start, end, folded);
-        return folded.toString();
-    }
-
-    static void appendFolded(String text, int start, int end, StringBuilder out) {
+        char[] folded = new char[end - start];
+        int length = 0;
         for (int at = start; at < end; at++) {
             char c = text.charAt(at);
-            if (c == 'ß') {
-                out.append("ss");
-            } else if (c >= 0x1e00 && c < 0x2000) {
-                out.append(withoutAccent(c));
-            } else if (c < 0x300 || c > 0x36f) {
-                out.append(c < TABLE_SIZE ? FOLDED[c] : Character.toLowerCase(c));
+            int copies = copies(c);
+            if (copies > 1 && folded.length == end - start) {
+                folded = Arrays.copyOf(folded, 2 * folded.length);
+            }
+            for (; copies > 0; copies--) {
+                folded[length++] = fold(c);
             }
         }
+        return new String(folded, 0, length);
+    }
+
+    /** A well-mixed hash of what {@link #fold(String, int, int)} would give. */
+    public static long hash(String text, int start, int end) {
+        long hash = 1;
+        for (int at = start; at < end; at++) {
+            char c = text.charAt(at);
+            for (int copies = copies(c); copies > 0; copies--) {
+                hash = (hash ^ fold(c)) * 0x9e3779b97f4a7c15L;
+                hash ^= hash >>> 32;
+            }
+        }
+        return hash;
+    }
+
+    /** How often a character's folded form stands for it: twice for the sharp s, and never for an accent. */
+    static int copies(char c) {
+        if (c == 'ß') {
+            return 2;
+        }
+        return c < 0x300 || c > 0x36f ? 1 : 0;
+    }
+
+    static char fold(char c) {
+        if (c < TABLE_SIZE) {
+            return FOLDED[c];
+        }
+        return c >= 0x1e00 && c < 0x2000 ? withoutAccent(c) : Character.toLowerCase(c);
     }
 
     /** Whether a character is a letter or digit of a script that puts spaces between words. */

@@ -1,12 +1,13 @@
 package org.sluice.core.match;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ahocorasick.trie.PayloadTrie;
 import org.sluice.core.text.IntList;
 import org.sluice.core.text.NormalText;
 import org.sluice.core.text.Part;
@@ -18,10 +19,12 @@ import org.sluice.core.text.Span;
  * stands for any letters, for compounds and inflections. Thread-safe.
  */
 public final class WordSet {
-    private static final int BATCH_TOKENS = 4096;
     private static final int LONGEST_IDENTIFIER = 48;
+    private static final Comparator<Hit> ORDER =
+            Comparator.<Hit>comparingInt(hit -> hit.span.end()).thenComparingInt(hit -> hit.span.start());
 
-    private final PayloadTrie<Entry> trie;
+    private final Map<String, Entry> entries = new HashMap<>();
+    private final Trie trie;
     private final int longestPhrase;
 
     /** One spelling, its length in tokens, and each list that has it with the word as that list gives it. */
@@ -31,24 +34,21 @@ public final class WordSet {
     public record Hit(Span span, String word) {}
 
     public WordSet(Collection<WordList> lists) {
-        Map<String, Entry> entries = new HashMap<>();
         for (WordList list : lists) {
             for (String word : list.words()) {
                 List<String> tokens = foldedTokens(word);
-                add(entries, tokens, list, word);
+                add(tokens, list, word);
                 if (tokens.size() > 1 && word.chars().allMatch(c -> " '*".indexOf(c) >= 0 || Character.isLetter(c))) {
-                    add(entries, List.of(String.join("", tokens)), list, word);
+                    add(List.of(String.join("", tokens)), list, word);
                 }
             }
         }
-        PayloadTrie.PayloadTrieBuilder<Entry> builder = PayloadTrie.builder();
-        entries.forEach(builder::addKeyword);
-        this.trie = builder.build();
+        this.trie = new Trie(entries.keySet());
         this.longestPhrase =
                 entries.values().stream().mapToInt(Entry::tokens).max().orElse(1);
     }
 
-    private static void add(Map<String, Entry> entries, List<String> tokens, WordList list, String word) {
+    private void add(List<String> tokens, WordList list, String word) {
         if (!tokens.isEmpty()) {
             String spelling =
                     (word.startsWith("*") ? "" : " ") + String.join(" ", tokens) + (word.endsWith("*") ? "" : " ");
@@ -68,24 +68,24 @@ public final class WordSet {
     /** The hits of each list that has any, ordered by their ends, and the longer first where those are equal. */
     public Map<WordList, List<Hit>> find(String text) {
         Map<WordList, List<Hit>> hits = new HashMap<>();
-        Batch words = new Batch(text, hits);
-        Batch identifierPieces = new Batch(text, hits);
+        Reader words = new Reader(text, hits);
+        IntList mixedCase = new IntList();
         Tokens.split(text, (start, end) -> {
-            words.add(start, end);
-            if (end - start <= LONGEST_IDENTIFIER) {
-                splitCamelCase(text, start, end, identifierPieces);
+            if (words.read(start, end) && end - start <= LONGEST_IDENTIFIER) {
+                mixedCase.add(start);
+                mixedCase.add(end);
             }
         });
-        words.search();
-        identifierPieces.search();
-        Comparator<Hit> order =
-                Comparator.<Hit>comparingInt(hit -> hit.span.end()).thenComparingInt(hit -> hit.span.start());
-        hits.values().forEach(found -> found.sort(order));
+        Reader pieces = new Reader(text, hits);
+        for (int index = 0; index < mixedCase.size(); index += 2) {
+            splitCamelCase(text, mixedCase.get(index), mixedCase.get(index + 1), pieces);
+        }
+        hits.values().forEach(found -> found.sort(ORDER));
         return hits;
     }
 
     /** Adds the pieces of {@code patientSSNValue}. Random letters, as in base64, split into scraps and are left out. */
-    private static void splitCamelCase(String text, int start, int end, Batch pieces) {
+    private static void splitCamelCase(String text, int start, int end, Reader pieces) {
         IntList cuts = null;
         int pieceStart = start;
         for (int at = start + 1; at < end; at++) {
@@ -102,64 +102,65 @@ public final class WordSet {
         }
         if (cuts != null) {
             for (int piece = 0; piece <= cuts.size(); piece++) {
-                pieces.add(piece == 0 ? start : cuts.get(piece - 1), piece == cuts.size() ? end : cuts.get(piece));
+                pieces.read(piece == 0 ? start : cuts.get(piece - 1), piece == cuts.size() ? end : cuts.get(piece));
             }
             // An empty token, so that no phrase runs on into the next identifier.
-            pieces.add(end, end);
+            pieces.read(end, end);
         }
     }
 
-    /** Folded tokens with a space between them, searched a few thousand at a time so that memory stays flat. */
-    private final class Batch {
+    /** Feeds the automaton folded tokens, with a space before and after each. */
+    private final class Reader {
         private final String text;
         private final Map<WordList, List<Hit>> hits;
-        private final StringBuilder folded = new StringBuilder(" ");
-        private final IntList starts = new IntList();
-        private final IntList ends = new IntList();
-        private final IntList spacesAfter = new IntList();
-        private int searchedTokens;
-        private int droppedLength;
+        /** A ring of the latest tokens' starts, whose size is a power of two. */
+        private final int[] starts = new int[Integer.highestOneBit(longestPhrase) * 2];
 
-        Batch(String text, Map<WordList, List<Hit>> hits) {
+        private int tokens;
+        private int state = trie.step(Trie.ROOT, ' ');
+
+        Reader(String text, Map<WordList, List<Hit>> hits) {
             this.text = text;
             this.hits = hits;
         }
 
-        void add(int start, int end) {
-            Tokens.appendFolded(text, start, end, folded);
-            starts.add(start);
-            ends.add(end);
-            spacesAfter.add(droppedLength + folded.length());
-            folded.append(' ');
-            if (starts.size() >= BATCH_TOKENS + longestPhrase) {
-                search();
-                keepTail();
-            }
-        }
-
-        void search() {
-            trie.parseText(folded, emit -> {
-                int last = spacesAfter.floorIndex(droppedLength + emit.getEnd() - 1) + 1;
-                if (last >= searchedTokens) {
-                    Span span = new Span(starts.get(last - emit.getPayload().tokens + 1), ends.get(last));
-                    emit.getPayload()
-                            .words
-                            .forEach((list, word) -> hits.computeIfAbsent(list, key -> new ArrayList<>())
-                                    .add(new Hit(span, word)));
+        /** Returns whether the token may have a capital after its first letter. */
+        boolean read(int start, int end) {
+            starts[tokens++ & (starts.length - 1)] = start;
+            int reached = state;
+            boolean innerCapital = false;
+            for (int at = start; at < end; at++) {
+                char c = text.charAt(at);
+                char folded = Tokens.fold(c);
+                if (c < 0x80) {
+                    innerCapital |= folded != c && at > start;
+                    reached = feed(reached, folded, end);
+                } else {
+                    innerCapital = true;
+                    for (int copies = Tokens.copies(c); copies > 0; copies--) {
+                        reached = feed(reached, folded, end);
+                    }
                 }
-                return true;
-            });
+            }
+            state = feed(reached, ' ', end);
+            return innerCapital;
         }
 
-        private void keepTail() {
-            int dropped = starts.size() - longestPhrase;
-            int cut = spacesAfter.get(dropped - 1);
-            folded.delete(0, cut - droppedLength);
-            droppedLength = cut;
-            starts.dropFirst(dropped);
-            ends.dropFirst(dropped);
-            spacesAfter.dropFirst(dropped);
-            searchedTokens = longestPhrase;
+        private int feed(int from, char next, int tokenEnd) {
+            int reached = trie.step(from, next);
+            if (trie.ending(reached) != Trie.ROOT) {
+                note(reached, tokenEnd);
+            }
+            return reached;
+        }
+
+        private void note(int reached, int tokenEnd) {
+            for (int ending = trie.ending(reached); ending != Trie.ROOT; ending = trie.nextEnding(ending)) {
+                Entry entry = requireNonNull(entries.get(trie.term(ending)));
+                Span span = new Span(starts[(tokens - entry.tokens) & (starts.length - 1)], tokenEnd);
+                entry.words.forEach((list, word) ->
+                        hits.computeIfAbsent(list, key -> new ArrayList<>()).add(new Hit(span, word)));
+            }
         }
     }
 }

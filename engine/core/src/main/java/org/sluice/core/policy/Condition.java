@@ -1,7 +1,9 @@
 package org.sluice.core.policy;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import org.sluice.core.scan.SensitiveValue;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -25,6 +27,26 @@ public sealed interface Condition
         };
     }
 
+    /** Whether a scanner's findings can bear on the condition. */
+    default boolean asksFor(Scanner scanner) {
+        return switch (this) {
+            case Found found -> found.scanners.contains(scanner);
+            case AnyOf any -> anyAsksFor(any.conditions, scanner);
+            case AllOf all -> anyAsksFor(all.conditions, scanner);
+            case Not not -> not.condition.asksFor(scanner);
+            default -> false;
+        };
+    }
+
+    private static boolean anyAsksFor(List<Condition> conditions, Scanner scanner) {
+        for (Condition condition : conditions) {
+            if (condition.asksFor(scanner)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The conditions that this one is made of, at any depth, without the groups. */
     default Stream<Condition> leaves() {
         return switch (this) {
@@ -45,16 +67,19 @@ public sealed interface Condition
             implements Condition {
         @Override
         public Optional<Evidence> evaluate(Evidence all, Delivery delivery) {
-            List<Finding> found = all.findings().stream()
-                    .filter(finding -> finding.confidence() >= minConfidence && scanners.contains(finding.scanner()))
-                    .filter(finding -> !inTable
-                            || finding.part().layout().cellAt(finding.span().start()) != null)
-                    .toList();
-            long distinct = found.stream()
-                    .map(Finding::value)
-                    .distinct()
-                    .limit(count + 1L)
-                    .count();
+            List<Finding> found = new ArrayList<>();
+            Set<SensitiveValue> values = new HashSet<>();
+            for (Finding finding : all.findings()) {
+                if (finding.confidence() >= minConfidence
+                        && scanners.contains(finding.scanner())
+                        && (!inTable || finding.part().layout().cellAt(finding.span().start()) != null)) {
+                    found.add(finding);
+                    if (values.size() <= count) {
+                        values.add(finding.value());
+                    }
+                }
+            }
+            int distinct = values.size();
             boolean met = comparison.holds(distinct, count) && (distinct > 0 || !comparison.holds(1, count));
             return met ? Optional.of(new Evidence(found, List.of())) : Optional.empty();
         }

@@ -2,12 +2,9 @@ package org.sluice.core.policy;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sluice.core.scan.Finding;
-import org.sluice.core.scan.Scanner;
 
 /**
  * The mail and the findings that a rule looks at.
@@ -45,10 +42,6 @@ public record Scope(
     }
 
     private static Stream<Finding> usedBy(Condition condition, Evidence all) {
-        Set<Scanner> scanners = condition
-                .leaves()
-                .flatMap(leaf -> leaf instanceof Condition.Found found ? found.scanners().stream() : Stream.empty())
-                .collect(Collectors.toSet());
-        return all.findings().stream().filter(finding -> scanners.contains(finding.scanner()));
+        return all.findings().stream().filter(finding -> condition.asksFor(finding.scanner()));
     }
 }

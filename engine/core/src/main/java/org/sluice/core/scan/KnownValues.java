@@ -1,13 +1,14 @@
 package org.sluice.core.scan;
 
-import java.nio.CharBuffer;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ahocorasick.trie.PayloadTrie;
+import org.sluice.core.match.Trie;
 import org.jspecify.annotations.Nullable;
 import org.sluice.core.text.NormalText;
 import org.sluice.core.text.Part;
@@ -22,45 +23,40 @@ public final class KnownValues {
     private static final int SHORTEST = 6;
     private static final int WIDEST_GAP = 3;
 
-    private final PayloadTrie<Finding> trie;
+    private final Map<String, Finding> distinct = new HashMap<>();
+    private final Trie trie;
 
     public KnownValues(Collection<Finding> findings) {
-        Map<String, Finding> distinct = new HashMap<>();
         findings.forEach(finding -> distinct.putIfAbsent(finding.value().compact(), finding));
         distinct.keySet().removeIf(compact -> compact.length() < SHORTEST);
-        PayloadTrie.PayloadTrieBuilder<Finding> builder = PayloadTrie.builder();
-        distinct.forEach(builder::addKeyword);
-        this.trie = builder.build();
+        this.trie = new Trie(distinct.keySet());
     }
 
     /** Each place where the part has one of the values, whatever separates its characters. */
     public List<Finding> findIn(Part part) {
         NormalText normal = new NormalText(part);
         String text = normal.text();
-        char[] compact = new char[text.length()];
         BitSet kept = new BitSet(text.length());
-        int length = 0;
+        List<Finding> found = new ArrayList<>();
+        int state = Trie.ROOT;
         for (int at = 0; at < text.length(); at++) {
             if (Character.isLetterOrDigit(text.charAt(at))) {
-                compact[length++] = Character.toUpperCase(text.charAt(at));
                 kept.set(at);
+                state = trie.step(state, Character.toUpperCase(text.charAt(at)));
+                for (int ending = trie.ending(state); ending != Trie.ROOT; ending = trie.nextEnding(ending)) {
+                    Span span = spanEndingAt(at, trie.term(ending).length(), kept, text);
+                    if (span != null) {
+                        Finding first = requireNonNull(distinct.get(trie.term(ending)));
+                        found.add(new Finding(
+                                first.scanner(),
+                                part,
+                                normal.toSource(span, part),
+                                first.confidence(),
+                                List.of("repeats a value found elsewhere")));
+                    }
+                }
             }
         }
-        List<Finding> found = new ArrayList<>();
-        Cursor cursor = new Cursor(kept);
-        trie.parseText(CharBuffer.wrap(compact, 0, length), emit -> {
-            Span span = spanEndingAt(cursor.offsetOf(emit.getEnd()), emit.size(), kept, text);
-            if (span != null) {
-                Finding first = emit.getPayload();
-                found.add(new Finding(
-                        first.scanner(),
-                        part,
-                        normal.toSource(span, part),
-                        first.confidence(),
-                        List.of("repeats a value found elsewhere")));
-            }
-            return true;
-        });
         return found;
     }
 
@@ -83,23 +79,5 @@ public final class KnownValues {
                 && beyond < text.length()
                 && Character.isLetterOrDigit(text.charAt(beyond))
                 && Character.isDigit(text.charAt(beyond)) == Character.isDigit(text.charAt(edge));
-    }
-
-    /** Maps ascending offsets in the compact text to offsets in the normal text. */
-    private static final class Cursor {
-        private final BitSet kept;
-        private int index = -1;
-        private int offset = -1;
-
-        Cursor(BitSet kept) {
-            this.kept = kept;
-        }
-
-        int offsetOf(int wanted) {
-            for (; index < wanted; index++) {
-                offset = kept.nextSetBit(offset + 1);
-            }
-            return offset;
-        }
     }
 }

@@ -1,6 +1,5 @@
 package org.sluice.core.scan;
 
-import org.sluice.core.match.Tokens;
 import org.sluice.core.match.WordFiles;
 import org.sluice.core.text.Ids;
 import org.sluice.core.text.Resources;
@@ -45,33 +44,32 @@ final class Lexicon {
 
     private Lexicon() {}
 
-    /** The bits of a folded word's traits; 0 for an unknown word. */
-    static int traitsOf(String folded) {
-        return TRAITS.bitsOf(folded);
+    /** The bits of the traits of the word in a range of text; 0 for an unknown word. */
+    static int traitsOf(String text, int start, int end) {
+        return TRAITS.bitsOf(text, start, end);
     }
 
-    static boolean is(String folded, Trait trait) {
-        return (traitsOf(folded) & trait.bit()) != 0;
+    static boolean is(String word, Trait trait) {
+        return (traitsOf(word, 0, word.length()) & trait.bit()) != 0;
     }
 
     private static WordTable load() {
-        StringBuilder lines = new StringBuilder(Resources.text(Lexicon.class, "lexicon.txt"));
-        for (Trait trait : Trait.values()) {
-            if (trait == Trait.ORDINARY || trait.compareTo(Trait.PLACE) > 0) {
-                for (String word : WordFiles.read("name_" + Ids.of(trait))) {
-                    lines.append(word).append('\t').append(trait.letter).append('\n');
-                }
-            }
-        }
-        String text = Tokens.fold(lines.toString(), 0, lines.length());
-        WordTable table = new WordTable(text, text.length() / SHORTEST_MEAN_LINE);
+        String text = Resources.text(Lexicon.class, "lexicon.txt");
+        WordTable table = new WordTable(text.length() / SHORTEST_MEAN_LINE);
         for (int start = 0, at; start < text.length(); start = at + 1) {
             int tab = text.indexOf('\t', start);
             int bits = 0;
             for (at = tab + 1; text.charAt(at) != '\n'; at++) {
                 bits |= 1 << (text.charAt(at) - 'a');
             }
-            table.add(start, tab, bits);
+            table.add(text, start, tab, bits);
+        }
+        for (Trait trait : Trait.values()) {
+            if (trait == Trait.ORDINARY || trait.compareTo(Trait.PLACE) > 0) {
+                for (String word : WordFiles.read("name_" + Ids.of(trait))) {
+                    table.add(word, 0, word.length(), trait.bit());
+                }
+            }
         }
         return table;
     }

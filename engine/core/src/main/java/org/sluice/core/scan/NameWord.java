@@ -1,6 +1,7 @@
 package org.sluice.core.scan;
 
-import java.util.List;
+import java.util.stream.Stream;
+import org.sluice.core.match.Trie;
 import java.util.Set;
 import org.sluice.core.match.Tokens;
 import org.sluice.core.scan.Lexicon.Trait;
@@ -12,12 +13,12 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
             Trait.GIVEN.bit() | Trait.SURNAME.bit() | Trait.ORDINARY.bit() | Trait.ENGLISH.bit() | Trait.PLACE.bit();
     private static final Set<String> PREFIXES =
             Set.of("Mc", "Mac", "De", "Di", "Da", "Du", "La", "Le", "Van", "Fitz", "Al");
-    private static final List<String> SURNAME_ENDINGS = List.of(
+    private static final Trie SURNAME_ENDINGS = backwards(
             "ski", "ska", "sky", "cki", "cka", "wicz", "czyk", "vich", "vic", "ova", "eva", "ov", "ev", "enko", "chuk",
             "sson", "sen", "dottir", "inen", "escu", "eanu", "oglu", "poulos", "akis", "idis", "yan", "shvili", "dze",
             "ini", "etti", "elli", "ucci", "ez", "mann", "berg", "stein", "strom", "qvist", "moto", "mura", "kawa",
             "guchi", "ов", "ова", "ев", "ева", "ин", "ина", "енко", "ич", "вна", "ский", "ская");
-    private static final List<String> NOUN_ENDINGS = List.of(
+    private static final Trie NOUN_ENDINGS = backwards(
             "tion", "tions", "sion", "ment", "ments", "ness", "ity", "ities", "ology", "ware", "able", "ical", "ized",
             "ism", "ung", "ungen", "heit", "keit", "schaft", "nummer", "daten", "cion", "ciones", "idad", "zione",
             "cao", "ique");
@@ -38,19 +39,18 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
             int afterStop = text.startsWith(".", end) ? end + 1 : end;
             return new NameWord(start, afterStop, "", 0, touchesCode(text, end) ? Casing.CODE : Casing.INITIAL);
         }
-        String folded = Tokens.fold(text, start, end);
-        int traits = end - start > 1 ? Lexicon.traitsOf(folded) : 0;
+        int traits = end - start > 1 ? Lexicon.traitsOf(text, start, end) : 0;
         Casing casing = casing(text, start, end);
         while (end - start < LONGEST && joins(text, start, end)) {
             int next = lettersEnd(text, end + 1);
-            traits = compound(traits, Lexicon.traitsOf(Tokens.fold(text, end + 1, next)), text.charAt(end));
+            traits = compound(traits, Lexicon.traitsOf(text, end + 1, next), text.charAt(end));
             if (Character.isLowerCase(text.charAt(end + 1))) {
                 traits &= ~Trait.SURNAME.bit();
                 casing = casing == Casing.UPPER ? Casing.CODE : casing;
             }
             end = next;
-            folded = Tokens.fold(text, start, end);
         }
+        String folded = Tokens.fold(text, start, end);
         return new NameWord(
                 start, end, folded, traits, end - start > LONGEST || touchesCode(text, end) ? Casing.CODE : casing);
     }
@@ -65,6 +65,9 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
 
     /** A letter or accent of a script that has capitals. */
     static boolean isLetter(char c) {
+        if (c < 0x80) {
+ return (char) ((c | 0x20) - 'a') <= 'z' - 'a';
+}
         return c < 0x2000 && (Character.isUpperCase(c) || Character.isLowerCase(c) || (c >= 0x300 && c <= 0x36f));
     }
 
@@ -80,7 +83,7 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
         return text.charAt(at) == '-'
                 && at - start > 1
                 && (capital
-                        || (Lexicon.traitsOf(Tokens.fold(text, at + 1, lettersEnd(text, at + 1)))
+                        || (Lexicon.traitsOf(text, at + 1, lettersEnd(text, at + 1))
                                         & (Trait.ORDINARY.bit() | Trait.ENGLISH.bit() | Trait.NEVER.bit()))
                                 == 0);
     }
@@ -159,12 +162,21 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
                                 || (folded.length() > 6 && endsWithAny(NOUN_ENDINGS))));
     }
 
-    private boolean endsWithAny(List<String> endings) {
-        for (String ending : endings) {
-            if (folded.endsWith(ending)) {
+    private boolean endsWithAny(Trie endings) {
+        int state = endings.step(Trie.ROOT, '$');
+        for (int at = folded.length() - 1; at >= 0 && state != Trie.ROOT; at--) {
+            state = endings.step(state, folded.charAt(at));
+            if (endings.ending(state) != Trie.ROOT) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Endings as they are read from a word's end, which a {@code $} marks. */
+    private static Trie backwards(String... endings) {
+        return new Trie(Stream.of(endings)
+                .map(ending -> "$" + new StringBuilder(ending).reverse())
+                .toList());
     }
 }

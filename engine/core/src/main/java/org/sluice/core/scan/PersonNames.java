@@ -155,7 +155,7 @@ final class PersonNames {
 
     /** Reads words that could each be part of a name. */
     private void readStretch(List<NameWord> words, boolean titled, boolean endsRun) {
-        if (words.stream().allMatch(NameWord::isInitial)) {
+        if (words.getFirst().isInitial() && words.stream().allMatch(NameWord::isInitial)) {
             return;
         }
         if (titled) {

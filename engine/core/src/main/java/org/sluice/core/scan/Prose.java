@@ -20,7 +20,7 @@ record Prose(String text, boolean uncased, boolean german, boolean english) {
         for (int at = 0; at < Math.min(text.length(), SAMPLE); at++) {
             int end = NameWord.lettersEnd(text, at);
             if (end - at > 1 && Character.isLowerCase(text.charAt(at))) {
-                int traits = Lexicon.traitsOf(Tokens.fold(text, at, end));
+                int traits = Lexicon.traitsOf(text, at, end);
                 german |= (traits & Trait.GERMAN.bit()) != 0;
                 englishLead += (traits & Trait.ORDINARY.bit()) != 0 ? 1 : -2;
             } else if (end - at > 1) {

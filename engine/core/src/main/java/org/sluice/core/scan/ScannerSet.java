@@ -1,9 +1,12 @@
 package org.sluice.core.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.sluice.core.match.Regex;
 import org.sluice.core.match.RegexSet;
 import org.sluice.core.match.WordList;
@@ -26,6 +29,14 @@ public final class ScannerSet {
         List<Finding> refine(Part part, List<Finding> findings);
     }
 
+    // Most parts are short and give most detectors nothing to do, so each runs only if the passes saw its cue.
+    private final List<Task> tasks = new ArrayList<>();
+    private final Map<Regex, BitSet> cuedByRegex = new LinkedHashMap<>();
+    private final Map<WordList, BitSet> cuedByWords = new LinkedHashMap<>();
+    private final BitSet uncued = new BitSet();
+
+    private record Task(Scanner scanner, Detector detector) {}
+
     public ScannerSet(List<Scanner> scanners) {
         this(scanners, List.of());
     }
@@ -33,20 +44,35 @@ public final class ScannerSet {
     public ScannerSet(List<Scanner> scanners, List<Refinement> refinements) {
         this.refinements = refinements;
         this.scanners = List.copyOf(scanners);
-        List<Regex> allRegexes = new ArrayList<>();
-        Set<WordList> allWords = new LinkedHashSet<>();
         for (Scanner scanner : scanners) {
-            scanner.contexts().forEach(context -> allWords.add(context.keywords()));
+            scanner.contexts().forEach(context -> cuedBy(context.keywords()));
             for (Detector detector : scanner.detectors()) {
-                if (detector instanceof Detector.Form form && !form.basis().needsKeyword()) {
-                    allRegexes.add(form.regex());
-                } else if (detector instanceof Detector.Dictionary dictionary) {
-                    allWords.add(dictionary.words());
-                }
+                cues(scanner, detector).forEach(cued -> cued.set(tasks.size()));
+                tasks.add(new Task(scanner, detector));
             }
         }
-        this.regexes = new RegexSet(allRegexes);
-        this.words = new WordSet(allWords);
+        this.regexes = new RegexSet(List.copyOf(cuedByRegex.keySet()));
+        this.words = new WordSet(cuedByWords.keySet());
+    }
+
+    private List<BitSet> cues(Scanner scanner, Detector detector) {
+        List<BitSet> keywords = scanner.contexts().stream()
+                .filter(Context::raises)
+                .map(context -> cuedBy(context.keywords()))
+                .toList();
+        return switch (detector) {
+            case Detector.Form form ->
+                form.basis().needsKeyword()
+                        ? keywords
+                        : List.of(cuedByRegex.computeIfAbsent(form.regex(), regex -> new BitSet()));
+            case Detector.Dictionary dictionary -> List.of(cuedBy(dictionary.words()));
+            case Detector.Terms terms -> List.of(uncued);
+            case Detector.Names names -> names.needsKeyword() ? keywords : List.of(uncued);
+        };
+    }
+
+    private BitSet cuedBy(WordList list) {
+        return cuedByWords.computeIfAbsent(list, key -> new BitSet());
     }
 
     public List<Scanner> scanners() {
@@ -70,16 +96,19 @@ public final class ScannerSet {
     private List<Finding> search(Part part) {
         Surroundings surroundings = new Surroundings(part, words);
         RegexSet.Candidates candidates = regexes.candidates(surroundings.text());
+        BitSet cued = new BitSet(tasks.size());
+        cued.or(uncued);
+        candidates.regexes().forEach(regex -> cued.or(requireNonNull(cuedByRegex.get(regex))));
+        surroundings.listsHit().forEach(list -> cued.or(requireNonNull(cuedByWords.get(list))));
         List<Finding> findings = new ArrayList<>();
-        for (Scanner scanner : scanners) {
-            for (Detector detector : scanner.detectors()) {
-                Search search = new Search(scanner, surroundings, findings);
-                switch (detector) {
-                    case Detector.Form form -> search.match(form, candidates);
-                    case Detector.Dictionary dictionary -> search.lookUp(dictionary);
-                    case Detector.Terms terms -> search.lookUp(terms);
-                    case Detector.Names names -> search.name(names);
-                }
+        for (int index = cued.nextSetBit(0); index >= 0; index = cued.nextSetBit(index + 1)) {
+            Task task = tasks.get(index);
+            Search search = new Search(task.scanner, surroundings, findings);
+            switch (task.detector) {
+                case Detector.Form form -> search.match(form, candidates);
+                case Detector.Dictionary dictionary -> search.lookUp(dictionary);
+                case Detector.Terms terms -> search.lookUp(terms);
+                case Detector.Names names -> search.name(names);
             }
         }
         return findings;

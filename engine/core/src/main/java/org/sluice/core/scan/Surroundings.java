@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sluice.core.match.WordList;
 import org.sluice.core.match.WordSet;
@@ -48,6 +49,10 @@ final class Surroundings {
 
     List<WordSet.Hit> hits(WordList words) {
         return hits.getOrDefault(words, List.of());
+    }
+
+    Set<WordList> listsHit() {
+        return hits.keySet();
     }
 
     List<Candidate> names() {

@@ -1,8 +1,8 @@
 package org.sluice.core.scan;
 
-import com.google.re2j.Pattern;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sluice.core.match.Regex;
 import org.sluice.core.scan.check.Validator;
 
 /**
@@ -13,7 +13,7 @@ import org.sluice.core.scan.check.Validator;
  * @param prefix fixed text before the number, such as {@code ACCT-}, that is no part of a checksum
  */
 public record Validation(
-        @Nullable Validator validator, List<Pattern> invalidPatterns, double minConfidence, String prefix, Kept kept) {
+        @Nullable Validator validator, List<Regex> invalidPatterns, double minConfidence, String prefix, Kept kept) {
     /** The characters of a match that a validator is given. */
     public enum Kept {
         ALL,
@@ -21,7 +21,7 @@ public record Validation(
         DIGITS
     }
 
-    public Validation(@Nullable Validator validator, List<Pattern> invalidPatterns, double minConfidence) {
+    public Validation(@Nullable Validator validator, List<Regex> invalidPatterns, double minConfidence) {
         this(validator, invalidPatterns, minConfidence, "", Kept.LETTERS_AND_DIGITS);
     }
 
@@ -34,10 +34,10 @@ public record Validation(
         String number = !prefix.isEmpty() && match.regionMatches(true, 0, prefix, 0, prefix.length())
                 ? SensitiveValue.compact(match.substring(prefix.length()))
                 : compact;
-        for (Pattern invalid : invalidPatterns) {
-            if (invalid.matcher(match).find()
-                    || (!compact.equals(match) && invalid.matcher(compact).find())
-                    || (!number.equals(compact) && invalid.matcher(number).find())) {
+        for (Regex invalid : invalidPatterns) {
+            if (invalid.occursIn(match)
+                    || (!compact.equals(match) && invalid.occursIn(compact))
+                    || (!number.equals(compact) && invalid.occursIn(number))) {
                 return false;
             }
         }

@@ -1,46 +1,38 @@
 package org.sluice.core.scan;
 
+import org.sluice.core.match.Tokens;
+
 /**
- * Maps each word of a long list to some bits. Words stay in the list's own text, since a hash map of so many strings
- * takes five times the memory and delays start-up. Not to be changed once it is shared.
+ * Maps each word of a long list, in any case and with any accents, to 24 bits. It keeps no words, only 40 bits of each
+ * one's hash beside the 18 or so that place it, so a look-up touches one cache line and makes no string. An unlisted
+ * word passes for a listed one about once in a trillion. Not to be changed once it is shared.
  */
 final class WordTable {
-    private final String text;
+    private static final long BITS = (1 << 24) - 1;
 
-    /** Open addressing. Each slot holds where its word starts plus one, or 0, and then the word's bits. */
-    private final int[] slots;
+    /** Open addressing; an empty slot is 0. */
+    private final long[] slots;
 
-    /** Every word in the text must be followed by a tab. */
-    WordTable(String text, int words) {
-        this.text = text;
-        this.slots = new int[Integer.highestOneBit(words) * 8];
+    WordTable(int words) {
+        this.slots = new long[Integer.highestOneBit(words) * 4];
     }
 
-    /** Adds bits to those of the word in this range of the text. */
-    void add(int start, int end, int bits) {
-        int slot = slotOf(text, start, end);
-        slots[slot] = start + 1;
-        slots[slot + 1] |= bits;
+    /** Adds bits to those of the word in this range of a text. */
+    void add(String text, int start, int end, int bits) {
+        long hash = Tokens.hash(text, start, end);
+        slots[slotOf(hash)] |= (hash & ~BITS) | bits;
     }
 
-    int bitsOf(String word) {
-        return slots[slotOf(word, 0, word.length()) + 1];
+    int bitsOf(String text, int start, int end) {
+        return (int) (slots[slotOf(Tokens.hash(text, start, end))] & BITS);
     }
 
-    private int slotOf(String source, int start, int end) {
-        int hash = 0;
-        for (int at = start; at < end; at++) {
-            hash = (hash + source.charAt(at)) * 0x9e3779b1;
-        }
-        int mask = slots.length - 2;
-        int slot = (hash >>> 8) & mask;
-        while (slots[slot] != 0 && !holds(slots[slot] - 1, source, start, end - start)) {
-            slot = (slot + 2) & mask;
+    private int slotOf(long hash) {
+        int mask = slots.length - 1;
+        int slot = (int) hash & mask;
+        while (slots[slot] != 0 && ((slots[slot] ^ hash) & ~BITS) != 0) {
+            slot = (slot + 1) & mask;
         }
         return slot;
-    }
-
-    private boolean holds(int offset, String source, int start, int length) {
-        return text.regionMatches(offset, source, start, length) && text.charAt(offset + length) == '\t';
     }
 }

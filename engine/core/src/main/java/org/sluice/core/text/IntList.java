@@ -42,9 +42,10 @@ public final class IntList {
         return low - 1;
     }
 
-    public void dropFirst(int count) {
-        System.arraycopy(values, count, values, 0, size - count);
-        size -= count;
+    public int removeLast() {
+        int last = get(size - 1);
+        size--;
+        return last;
     }
 
     public int[] toArray() {
