@@ -24,7 +24,6 @@
     <module>mailet</module>
     <module>gateway/relay</module>
     <module>gateway/cli</module>
-    <module>bench</module>
   </modules>
 
   <properties>
@@ -226,6 +225,14 @@
   </build>
 
   <profiles>
+    <!-- bench/run sets this. Other builds leave out the benchmarks, and so their rival libraries. -->
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+
     <!-- What ./sluice builds: no tests or checks, and folders of its own so that it can run beside mvn verify. -->
     <profile>
       <id>launcher</id>

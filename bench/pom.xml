@@ -8,43 +8,64 @@
   </parent>
 
   <artifactId>sluice-bench</artifactId>
-  <description>Benchmarks. They run only with -Pbench.</description>
+  <description>Benchmarks, and the libraries that Sluice is measured against. Built only with -Pbench.</description>
+
+  <properties>
+    <sluice.classpath>bench</sluice.classpath>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.sluice</groupId>
-      <artifactId>sluice-content</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <!-- Only so that the worker is built first. -->
-    <dependency>
-      <groupId>org.sluice</groupId>
-      <artifactId>sluice-documents</artifactId>
+      <artifactId>sluice-filter</artifactId>
       <version>${project.version}</version>
       <exclusions>
+        <!-- Only notices need it, and it cannot share a class path with James's mail library. -->
         <exclusion>
-          <groupId>org.apache.tika</groupId>
+          <groupId>org.eclipse.angus</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.sluice</groupId>
+      <artifactId>sluice-documents</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.sluice</groupId>
+      <artifactId>sluice-relay</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.gliwka.hyperscan</groupId>
+      <artifactId>hyperscan</artifactId>
+      <version>5.4.0-2.0.0</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>
-      <id>launcher</id>
+      <id>run</id>
       <activation>
         <property>
-          <name>launcher</name>
+          <name>bench.folder</name>
         </property>
       </activation>
       <properties>
-        <maven.main.skip>true</maven.main.skip>
+        <bench.arguments/>
       </properties>
-    </profile>
-
-    <profile>
-      <id>bench</id>
       <build>
         <plugins>
           <plugin>
@@ -59,8 +80,10 @@
                 </goals>
                 <configuration>
                   <executable>java</executable>
+                  <workingDirectory>${bench.folder}</workingDirectory>
                   <commandlineArgs>
-                    -classpath %classpath org.sluice.bench.LargeAttachments "${sluice.lib}/worker" "${sluice.home}/policies"
+                    "-Dsluice.home=${sluice.home}" "-Dsluice.lib=${sluice.lib}" -cp "${sluice.lib}/bench/*"
+                    org.sluice.bench.Benchmarks ${bench.arguments}
                   </commandlineArgs>
                 </configuration>
               </execution>

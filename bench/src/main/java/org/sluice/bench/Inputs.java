@@ -2,6 +2,7 @@ package org.sluice.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.awt.image.BufferedImage;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,8 +17,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.font.PDType1Font;
+import org.apache.pdfbox.pdmodel.font.Standard14Fonts;
+import org.apache.pdfbox.pdmodel.graphics.image.JPEGFactory;
+import org.apache.pdfbox.rendering.ImageType;
+import org.apache.pdfbox.rendering.PDFRenderer;
 
-/** Seeded files of business text and numbers, each with one card number as the last thing in it. */
+/** Seeded business text and numbers. The text, CSV and workbook each end in one card number. */
 final class Inputs {
     private static final String CARD = "4539148803436467";
     private static final List<String> WORDS =
@@ -75,6 +84,45 @@ final class Inputs {
                 zip.putNextEntry(new ZipEntry(part.getKey()));
                 zip.write(part.getValue().getBytes(UTF_8));
             }
+        }
+        return file.toByteArray();
+    }
+
+    static byte[] letter(Random random) {
+        StringBuilder letter = new StringBuilder("From: Dana Whitfield <dana@inside.example>\nSubject: ")
+                .append(words(random, 4))
+                .append("\n\nHello Robert,\n\n");
+        for (int line = 5 + random.nextInt(80); line > 0; line--) {
+            letter.append("Item %d: %s.\n".formatted(random.nextInt(10_000), words(random, 9)));
+        }
+        return letter.append("\nDana Whitfield, (713) 555-0142\n").toString().getBytes(UTF_8);
+    }
+
+    /** Pages of text, or pictures of them that only OCR can read. */
+    static byte[] pdf(int pages, boolean scanned) throws IOException {
+        Random random = new Random(pages);
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        try (PDDocument typed = new PDDocument();
+                PDDocument scan = new PDDocument()) {
+            for (int page = 0; page < pages; page++) {
+                typed.addPage(new PDPage());
+                try (PDPageContentStream text = new PDPageContentStream(typed, typed.getPage(page))) {
+                    text.beginText();
+                    text.setFont(new PDType1Font(Standard14Fonts.FontName.HELVETICA), 12);
+                    text.newLineAtOffset(72, 740);
+                    for (int line = 0; line < 40; line++) {
+                        text.newLineAtOffset(0, -16);
+                        text.showText(words(random, 10));
+                    }
+                    text.endText();
+                }
+                scan.addPage(new PDPage());
+                try (PDPageContentStream picture = new PDPageContentStream(scan, scan.getPage(page))) {
+                    BufferedImage image = new PDFRenderer(typed).renderImageWithDPI(page, 200, ImageType.GRAY);
+                    picture.drawImage(JPEGFactory.createFromImage(scan, image), 0, 0, 612, 792);
+                }
+            }
+            (scanned ? scan : typed).save(file);
         }
         return file.toByteArray();
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.sluice.content.Content;
@@ -20,19 +21,19 @@ import org.sluice.core.text.Positions;
 public final class Measurement {
     private Measurement() {}
 
-    /** The arguments are the folders of the worker's jars and of the policies, and the message. */
+    /** The argument is the message's file. */
     public static void main(String[] args) throws IOException, ConfigException {
-        PolicySet policies = PolicyFolder.load(Path.of(args[1]));
-        try (WorkerPool workers = new WorkerPool(Path.of(args[0]), Limits.DEFAULT, 1)) {
+        PolicySet policies = PolicyFolder.load(Home.FOLDER.resolve("policies"));
+        try (WorkerPool workers = new WorkerPool(Home.WORKER, Limits.DEFAULT, 1)) {
             for (byte[] small : List.of(Inputs.workbook(5000), Inputs.csv(1 << 19), Inputs.text(1 << 19))) {
                 card(Content.ofMessage(Inputs.message("warm-up", small), Limits.DEFAULT, workers), policies);
             }
             long heapBefore = liveHeap();
-            byte[] message = Files.readAllBytes(Path.of(args[2]));
-            long start = System.nanoTime();
+            byte[] message = Files.readAllBytes(Path.of(args[0]));
+            double start = processorSeconds();
             Content content = Content.ofMessage(message, Limits.DEFAULT, workers);
             Finding card = card(content, policies);
-            double seconds = (System.nanoTime() - start) / 1e9;
+            double seconds = processorSeconds() - start;
             long kept = liveHeap() - heapBefore;
             Part part = content.parts().get(content.parts().indexOf(card.part()));
             System.out.println(new Positions(part).location(card.span().start()));
@@ -53,6 +54,15 @@ public final class Measurement {
             throw new IllegalStateException(cards.size() + " cards found; not scanned: " + content.unscanned());
         }
         return cards.getFirst();
+    }
+
+    /** Of this thread and the worker. */
+    private static double processorSeconds() {
+        Duration worker = ProcessHandle.current()
+                .children()
+                .flatMap(child -> child.info().totalCpuDuration().stream())
+                .reduce(Duration.ZERO, Duration::plus);
+        return (worker.toNanos() + ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()) / 1e9;
     }
 
     private static long liveHeap() {

@@ -139,7 +139,9 @@ final class ScannerReader {
         Matcher prefix = PREFIX.matcher(builtIn ? "" : scanner.string("regex", ""));
         return new Validation(
                 section.choice("validator", Validator.class).orElse(null),
-                Patterns.compileAll(section, "invalid_patterns").stream().map(pattern -> Regex.trusted(pattern.pattern())).toList(),
+                Patterns.compileAll(section, "invalid_patterns").stream()
+                        .map(pattern -> Regex.trusted(pattern.pattern()))
+                        .toList(),
                 section.fraction("min_confidence", 0),
                 prefix.lookingAt() ? prefix.group(1).replace("\\", "") : "",
                 Validation.Kept.LETTERS_AND_DIGITS);

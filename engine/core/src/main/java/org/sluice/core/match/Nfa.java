@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import org.sluice.core.text.IntList;
 
 /** Shapes compiled to one nondeterministic automaton, which reads forwards or backwards. Immutable once built. */
@@ -89,7 +89,9 @@ final class Nfa {
             }
         }
         return new State(
-                mode == Mode.EXACT ? reached.toArray() : ascending(reached), Alphabet.isWord(symbol), ascending(matched));
+                mode == Mode.EXACT ? reached.toArray() : ascending(reached),
+                Alphabet.isWord(symbol),
+                ascending(matched));
     }
 
     private static int[] ascending(IntList list) {
@@ -109,8 +111,9 @@ final class Nfa {
             case Shape.Repeat repeat -> compileRepeat(repeat, next);
             case Shape.Sequence sequence -> {
                 int entry = next;
-                for (Shape item :
-                        mode == Mode.BACKWARDS ? sequence.items() : sequence.items().reversed()) {
+                for (Shape item : mode == Mode.BACKWARDS
+                        ? sequence.items()
+                        : sequence.items().reversed()) {
                     entry = compile(item, entry);
                 }
                 yield entry;
@@ -120,7 +123,7 @@ final class Nfa {
 
     private int compileRepeat(Shape.Repeat repeat, int next) {
         boolean exact = mode == Mode.EXACT;
- int required = exact ? repeat.min() : Math.min(repeat.min(), MOST_REQUIRED_COPIES);
+        int required = exact ? repeat.min() : Math.min(repeat.min(), MOST_REQUIRED_COPIES);
         int entry = next;
         if (repeat.max() == Shape.UNBOUNDED || (!exact && repeat.max() - required > MOST_OPTIONAL_COPIES)) {
             entry = add(new Fork(List.of()));

@@ -113,7 +113,7 @@ public final class Regex {
             int end = ends.get(next);
             int start = end;
             backwards.rest(Alphabet.symbolAt(text, end));
-boolean matched;
+            boolean matched;
             int at = end;
             do {
                 if (next >= 0 && ends.get(next) == at) {

@@ -34,7 +34,11 @@ public final class Trie {
 
     /** Empty terms and repeats are left out. */
     public Trie(Collection<String> given) {
-        terms = given.stream().filter(term -> !term.isEmpty()).sorted().distinct().toArray(String[]::new);
+        terms = given.stream()
+                .filter(term -> !term.isEmpty())
+                .sorted()
+                .distinct()
+                .toArray(String[]::new);
         int size = 1;
         int width = 1;
         for (int index = 0; index < terms.length; index++) {

@@ -3,13 +3,13 @@ package org.sluice.core.policy;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import org.sluice.core.scan.SensitiveValue;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sluice.core.scan.Finding;
 import org.sluice.core.scan.Scanner;
+import org.sluice.core.scan.SensitiveValue;
 import org.sluice.core.text.Unscanned;
 
 /** When a rule fires. */
@@ -72,7 +72,8 @@ public sealed interface Condition
             for (Finding finding : all.findings()) {
                 if (finding.confidence() >= minConfidence
                         && scanners.contains(finding.scanner())
-                        && (!inTable || finding.part().layout().cellAt(finding.span().start()) != null)) {
+                        && (!inTable
+                                || finding.part().layout().cellAt(finding.span().start()) != null)) {
                     found.add(finding);
                     if (values.size() <= count) {
                         values.add(finding.value());

@@ -1,9 +1,9 @@
 package org.sluice.core.scan;
 
-import java.util.stream.Stream;
-import org.sluice.core.match.Trie;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sluice.core.match.Tokens;
+import org.sluice.core.match.Trie;
 import org.sluice.core.scan.Lexicon.Trait;
 
 /** A word that may be part of a name, with what the {@link Lexicon} knows of it. An initial includes its full stop. */
@@ -66,8 +66,8 @@ record NameWord(int start, int end, String folded, int traits, Casing casing) {
     /** A letter or accent of a script that has capitals. */
     static boolean isLetter(char c) {
         if (c < 0x80) {
- return (char) ((c | 0x20) - 'a') <= 'z' - 'a';
-}
+            return (char) ((c | 0x20) - 'a') <= 'z' - 'a';
+        }
         return c < 0x2000 && (Character.isUpperCase(c) || Character.isLowerCase(c) || (c >= 0x300 && c <= 0x36f));
     }
 
