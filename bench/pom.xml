@@ -31,6 +31,12 @@
       <groupId>org.sluice</groupId>
       <artifactId>sluice-documents</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcjmail-jdk18on</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.sluice</groupId>

@@ -5,7 +5,8 @@
     <postmaster>${sluice:postmaster}</postmaster>
   </context>
   <spooler>
-    <threads>8</threads>
+    <!-- A message that waits for OCR keeps its thread, so there are many more threads than workers. -->
+    <threads>32</threads>
     <errorRepository>file://failed/</errorRepository>
   </spooler>
   <processors enableJmx="false">

@@ -1,17 +1,12 @@
 package org.sluice.bench;
 
 import com.gliwka.hyperscan.wrapper.CompileErrorException;
-import com.gliwka.hyperscan.wrapper.Database;
-import com.gliwka.hyperscan.wrapper.Expression;
-import com.gliwka.hyperscan.wrapper.ExpressionFlag;
-import com.gliwka.hyperscan.wrapper.Scanner;
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.sluice.content.Content;
 import org.sluice.content.Limits;
 import org.sluice.core.config.ConfigException;
@@ -40,7 +35,7 @@ final class EngineSpeed {
         PolicySet shipped = Home.allFrameworks(Map.of());
         PolicySet added = Home.allFrameworks(CustomScanners.files());
         List<Pattern> patterns =
-                patterns(shipped, true).stream().map(Pattern::compile).toList();
+                patterns(shipped).stream().map(Pattern::compile).toList();
         System.out.printf(
                 "%,d messages, %,d parts, %,d characters, %d scanners%n",
                 messages.size(),
@@ -51,34 +46,21 @@ final class EngineSpeed {
         race.add("Sluice", length(texts), () -> judge(messages, shipped));
         race.add("Sluice with 200 more patterns and 100,000 words", length(texts), () -> judge(messages, added));
         race.add("RE2/J, " + patterns.size() + " patterns", length(sample), () -> count(sample, patterns));
-        try (Scanner hyperscan = new Scanner()) {
-            for (boolean all : new boolean[] {true, false}) {
-                List<Expression> accepted = patterns(shipped, all).stream()
-                        .map(source -> new Expression(source, ExpressionFlag.UTF8))
-                        .filter(expression -> expression.validate().isValid())
-                        .toList();
-                Database database = Database.compile(accepted);
-                hyperscan.allocScratch(database);
-                race.add(
-                        "Hyperscan, " + accepted.size() + (all ? " patterns" : " patterns that need no keyword"),
-                        length(texts),
-                        () -> texts.stream()
-                                .mapToLong(
-                                        text -> hyperscan.scan(database, text).size())
-                                .sum());
-            }
-            race.print("findings or matches");
-        }
+        Hyperscan hyperscan = new Hyperscan(patterns(shipped));
+        race.add(
+                "Hyperscan through its Java binding, " + hyperscan.size() + " patterns",
+                length(texts),
+                hyperscan.throughItsBinding(texts));
+        race.add("Hyperscan's native call, reporting nothing", length(texts), hyperscan.bare(texts));
+        race.print("findings or matches");
     }
 
-    /** The scanners' distinct patterns: all, or those that count without a keyword. */
-    static List<String> patterns(PolicySet policies, boolean all) {
+    /** The scanners' distinct patterns. */
+    static List<String> patterns(PolicySet policies) {
         return policies.scanners().scanners().stream()
                 .flatMap(scanner -> scanner.detectors().stream())
-                .flatMap(detector -> detector instanceof Detector.Form form
-                                && (all || !form.basis().needsKeyword())
-                        ? Stream.of(form.regex().source())
-                        : Stream.empty())
+                .filter(Detector.Form.class::isInstance)
+                .map(detector -> ((Detector.Form) detector).regex().source())
                 .distinct()
                 .toList();
     }

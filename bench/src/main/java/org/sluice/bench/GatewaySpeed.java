@@ -21,7 +21,7 @@ final class GatewaySpeed {
     private GatewaySpeed() {}
 
     static void run(Corpus corpus) throws IOException, InterruptedException, ExecutionException {
-        List<byte[]> messages = corpus.messages();
+        List<byte[]> messages = corpus.messagesForSmtp();
         try (Gateway bare = new Gateway(false);
                 Gateway filtering = new Gateway(true)) {
             throughput(messages, List.of(bare, filtering));

@@ -38,7 +38,7 @@ final class MessageSpeed {
         List<byte[]> sample = messages.subList(0, Math.ceilDiv(messages.size(), SHARE_FOR_JAMES));
         PolicySet policies = Home.allFrameworks(Map.of());
         Inspector inspector = new Inspector(policies, Limits.DEFAULT, (file, reading) -> {});
-        List<String> patterns = EngineSpeed.patterns(policies, true);
+        List<String> patterns = EngineSpeed.patterns(policies);
         List<Dlp> oneEach =
                 patterns.stream().map(pattern -> matcher(List.of(pattern))).toList();
         List<Dlp> together = List.of(matcher(patterns));

@@ -18,7 +18,7 @@ final class Soak {
     private Soak() {}
 
     static void run(Corpus corpus) throws IOException, InterruptedException, ExecutionException {
-        List<byte[]> mail = corpus.messages();
+        List<byte[]> mail = corpus.messagesForSmtp();
         List<byte[]> documents = corpus.documents().entrySet().stream()
                 .map(file -> Inputs.message(file.getKey(), file.getValue()))
                 .toList();

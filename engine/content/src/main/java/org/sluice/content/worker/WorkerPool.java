@@ -2,13 +2,10 @@ package org.sluice.content.worker;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Deque;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,15 +27,15 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
 
     private final Path libraries;
     private final Limits limits;
-    private final Semaphore places;
+    private final Places places;
     private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
     private final Set<Worker> all = ConcurrentHashMap.newKeySet();
 
-    /** The workers' class path is the jars in {@code libraries}. */
+    /** The workers' class path is the jars in {@code libraries}. Small documents may start one more than {@code size}. */
     public WorkerPool(Path libraries, Limits limits, int size) {
         this.libraries = libraries;
         this.limits = limits;
-        this.places = new Semaphore(size, true);
+        this.places = new Places(size);
     }
 
     public Limits limits() {
@@ -47,7 +44,7 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
 
     @Override
     public void parse(Attachment document, Reading reading) {
-        if (!awaitPlace(reading.left().time())) {
+        if (!places.take(document.bytes().length(), reading.left().time())) {
             reading.report(document.name(), Unscanned.Reason.TIMEOUT);
             return;
         }
@@ -70,16 +67,7 @@ public final class WorkerPool implements DocumentParser, AutoCloseable {
             if (worker != null) {
                 discard(worker);
             }
-            places.release();
-        }
-    }
-
-    private boolean awaitPlace(Duration time) {
-        try {
-            return places.tryAcquire(time.toNanos(), TimeUnit.NANOSECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted while waiting for a worker", e);
+            places.give(document.bytes().length());
         }
     }
 
