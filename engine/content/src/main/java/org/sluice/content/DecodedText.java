@@ -104,6 +104,10 @@ final class DecodedText {
     }
 
     static @Nullable Charset named(String label) {
+        // For a name that it does not know, Java searches the whole class path each time.
+        if (label.isBlank()) {
+            return null;
+        }
         try {
             Charset charset = Charset.forName(label.strip());
             // Mail programs write the wider charset under the narrower one's name.
@@ -202,6 +206,10 @@ final class DecodedText {
     }
 
     private static @Nullable Charset marked(Slice bytes) {
+        // Every mark begins with a zero or a byte above 127, and nearly no text does.
+        if (bytes.at(0) > 0 && bytes.at(0) <= 127) {
+            return null;
+        }
         return MARKED.stream()
                 .filter(charset -> bytes.startsWith(byteOrderMark(charset), 0))
                 .findFirst()
