@@ -7,6 +7,8 @@
     <helloName autodetect="false">${sluice:hostname}</helloName>
     <smtpGreeting>${sluice:hostname} ESMTP Sluice</smtpGreeting>
     <connectionBacklog>200</connectionBacklog>
+    <!-- Each of these threads waits while a message is synced to disk. -->
+    <ioWorkerCount>16</ioWorkerCount>
     <connectiontimeout>300</connectiontimeout>
     <!-- `serve` turns STARTTLS on where the settings have a certificate. -->
     <tls socketTLS="false" startTLS="false"/>

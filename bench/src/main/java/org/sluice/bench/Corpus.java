@@ -22,7 +22,7 @@ record Corpus(@Nullable Path mailFolder, @Nullable Path documentFolder) {
     private static final Pattern SEPARATOR = Pattern.compile("(?md)^From \\S+ .*\\d\\d:\\d\\d.*\n");
     private static final Pattern DOCUMENT = Pattern.compile(".*\\.(?:docx?|xls[xb]?|pptx?|od[tsp]|rtf|pdf)");
     private static final int GENERATED_MESSAGES = 2000;
- private static final int LONGEST_LINE = 8000;
+    private static final int LONGEST_LINE = 8000;
 
     /** The messages of the mailboxes and .eml files, which may be gzipped, shuffled in a fixed way. */
     List<byte[]> messages() throws IOException {
@@ -50,7 +50,8 @@ record Corpus(@Nullable Path mailFolder, @Nullable Path documentFolder) {
     /** The messages without a line so long that James refuses it. */
     List<byte[]> messagesForSmtp() throws IOException {
         return messages().stream()
-                .filter(message -> new String(message, ISO_8859_1).lines().allMatch(line -> line.length() <= LONGEST_LINE))
+                .filter(message ->
+                        new String(message, ISO_8859_1).lines().allMatch(line -> line.length() <= LONGEST_LINE))
                 .toList();
     }
 

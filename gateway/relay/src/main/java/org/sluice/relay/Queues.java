@@ -1,6 +1,7 @@
 package org.sluice.relay;
 
 import com.github.fge.lambdas.Throwing;
+import java.util.Map;
 import javax.jms.JMSException;
 import javax.jms.Message;
 import javax.jms.MessageConsumer;
@@ -19,12 +20,17 @@ import org.apache.james.queue.api.MailQueueItemDecoratorFactory;
 import org.apache.james.queue.api.MailQueueName;
 import org.apache.james.queue.api.ManageableMailQueue;
 import org.apache.james.server.core.MailImpl;
+import org.apache.james.server.core.MimeMessageInputStream;
+import org.apache.mailet.Mail;
 import reactor.core.publisher.Mono;
 
 /** James's ActiveMQ queues on our broker. Mail leaves them as a {@link VerbatimMessage}. */
 final class Queues extends ActiveMQMailQueueFactory {
+    private final Senders senders;
+
     Queues(Broker broker, MailQueueItemDecoratorFactory decorators, MetricFactory metrics, GaugeRegistry gauges) {
         super(broker.connections(), decorators, metrics, gauges, new ActiveMQMetricCollectorNoop());
+        this.senders = new Senders(broker.connections());
         setUseJMX(false);
     }
 
@@ -32,6 +38,12 @@ final class Queues extends ActiveMQMailQueueFactory {
     protected ManageableMailQueue createCacheableMailQueue(MailQueueName name) {
         return new ActiveMQCacheableMailQueue(
                 connectionFactory, mailQueueItemDecoratorFactory, name, metricFactory, gaugeRegistry) {
+            @Override
+            protected void produceMail(Map<String, Object> properties, int priority, Mail mail)
+                    throws JMSException, MessagingException {
+                senders.send(name.asString(), new MimeMessageInputStream(mail.getMessage()), properties, priority);
+            }
+
             @Override
             protected MimeMessage mimeMessage(Message message) throws JMSException {
                 return verbatim(message);

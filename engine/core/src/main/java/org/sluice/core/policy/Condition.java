@@ -109,9 +109,10 @@ public sealed interface Condition
     record AnyOf(List<Condition> conditions) implements Condition {
         @Override
         public Optional<Evidence> evaluate(Evidence all, Delivery delivery) {
-            List<Evidence> met = conditions.stream()
-                    .flatMap(condition -> condition.evaluate(all, delivery).stream())
-                    .toList();
+            List<Evidence> met = new ArrayList<>(0);
+            for (Condition condition : conditions) {
+                condition.evaluate(all, delivery).ifPresent(met::add);
+            }
             return met.isEmpty() ? Optional.empty() : Optional.of(Evidence.union(met));
         }
     }
