@@ -5,31 +5,48 @@ import org.sluice.core.text.Span;
 
 /**
  * Finds in one window the matches that RE2/J would, by an exact automaton that is many times as fast. It gives up at a
- * character outside ASCII, and before trying one start after another could take more than linear time.
+ * character outside ASCII, where an anchor could hold, and before trying one start after another could take more than
+ * linear time.
  */
 final class AsciiMatcher {
     private static final int STEPS_FOR_A_CHARACTER = 16;
     private static final int LONGEST_LOOK_AHEAD = 64;
+    private static final int MOST_PLACES = 1 << 18;
 
+    private final Nfa nfa;
     private final Dfa.Walk walk;
+    private final ShapeParser.Parsed expression;
     private final String text;
     private final Span window;
     private long stepsLeft;
 
-    AsciiMatcher(Dfa exact, boolean bounded, String text, Span window) {
+    record Match(int start, Span value) {}
+
+    AsciiMatcher(Dfa exact, ShapeParser.Parsed expression, String text, Span window) {
+        this.nfa = exact.nfa;
         this.walk = exact.walkAfter(Alphabet.END_OF_TEXT);
+        this.expression = expression;
         this.text = text;
         this.window = window;
-        this.stepsLeft = bounded ? Long.MAX_VALUE : (long) window.length() * STEPS_FOR_A_CHARACTER + LONGEST_LOOK_AHEAD;
+        this.stepsLeft = expression.bounded()
+                ? Long.MAX_VALUE
+                : (long) window.length() * STEPS_FOR_A_CHARACTER + LONGEST_LOOK_AHEAD;
     }
 
     /** The first match that begins in the window from an offset on. Null if there is none, or it {@link #gaveUp}. */
     @Nullable
-    Span find(int from) {
+    Match find(int from) {
         for (int start = from; start < window.end() && !gaveUp(); start++) {
-            int end = endOfMatchAt(start);
-            if (end > start && !gaveUp()) {
-                return new Span(start, end);
+            int end = start == 0 && expression.anchored() ? giveUp() : endOfMatchAt(start);
+            if (end > start) {
+                Span whole = new Span(start, end);
+                if (!expression.hasValue()) {
+                    return new Match(start, whole);
+                }
+                if (nfa.places(whole) <= MOST_PLACES) {
+                    return new Match(start, nfa.valueIn(text, whole));
+                }
+                giveUp();
             }
         }
         return null;
@@ -43,7 +60,7 @@ final class AsciiMatcher {
         walk.rest(Alphabet.symbolAt(text, start - 1));
         walk.start();
         int end = -1;
-        for (int at = start; --stepsLeft >= 0; at++) {
+        for (int at = start; --stepsLeft >= 0 && (at < text.length() || !expression.anchored()); at++) {
             int symbol = Alphabet.symbolAt(text, at);
             boolean matched = walk.step(symbol);
             end = matched ? at : end;
@@ -55,6 +72,10 @@ final class AsciiMatcher {
                 break;
             }
         }
+        return giveUp();
+    }
+
+    private int giveUp() {
         stepsLeft = -1;
         return -1;
     }

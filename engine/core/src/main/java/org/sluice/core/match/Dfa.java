@@ -25,7 +25,7 @@ final class Dfa {
     private static final int IDLE_AFTER_GAP = 1;
     private static final int IDLE_AFTER_WORD = 2;
 
-    private final Nfa nfa;
+    final Nfa nfa;
     private final boolean startsAnywhere;
     private final int[] columns;
     /** A row has a column for each kind of symbol, and a last one for starting a match. */

@@ -1,12 +1,15 @@
 package org.sluice.core.match;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.sluice.core.text.IntList;
+import org.sluice.core.text.Span;
 
 /** Shapes compiled to one nondeterministic automaton, which reads forwards or backwards. Immutable once built. */
 final class Nfa {
@@ -22,13 +25,18 @@ final class Nfa {
 
     record Boundary(boolean wanted, int next) implements Node {}
 
+    record ValueEdge(boolean opens, int next) implements Node {}
+
     record Accept(int shape) implements Node {}
+
+    /** A way through the automaton that is still to be tried. */
+    private record Way(int node, int at, int valueStart, int valueEnd) {}
 
     /** How the shapes are read. */
     enum Mode {
         FORWARDS,
         BACKWARDS,
-        /** Forwards with true counts, and a match ends the ways that RE2 would like less. */
+        /** Forwards with true counts and no anchor holding, and a match ends the ways that RE2 would like less. */
         EXACT
     }
 
@@ -81,6 +89,8 @@ final class Nfa {
                     for (int index = fork.nexts.size() - 1; index >= 0; index--) {
                         open.add(fork.nexts.get(index));
                     }
+                } else if (node instanceof ValueEdge edge) {
+                    open.add(edge.next);
                 } else if (node instanceof Accept accept) {
                     matched.add(accept.shape);
                 } else if (node instanceof Boundary boundary && boundary.wanted == atBoundary) {
@@ -94,6 +104,51 @@ final class Nfa {
                 ascending(matched));
     }
 
+    /** The most bits that {@link #valueIn} may need for a match. */
+    long places(Span match) {
+        return (long) nodes.size() * (match.length() + 1);
+    }
+
+    /** The value, perhaps empty, in a match of an exact automaton. No fork is tried twice at one offset. */
+    Span valueIn(String text, Span match) {
+        BitSet tried = new BitSet();
+        Deque<Way> ways = new ArrayDeque<>(List.of(new Way(start, match.start(), 0, 0)));
+        while (true) {
+            Way way = ways.pop();
+            int at = way.at;
+            int valueStart = way.valueStart;
+            int valueEnd = way.valueEnd;
+            for (int id = way.node; id >= 0; ) {
+                switch (nodes.get(id)) {
+                    case Read read ->
+                        id = at < match.end() && read.symbols.get(Alphabet.symbolAt(text, at++)) ? read.next : -1;
+                    case Boundary boundary -> id = boundary.wanted == isBoundary(text, at) ? boundary.next : -1;
+                    case ValueEdge edge -> {
+                        valueStart = edge.opens ? at : valueStart;
+                        valueEnd = at;
+                        id = edge.next;
+                    }
+                    case Fork fork -> {
+                        int place = (at - match.start()) * nodes.size() + id;
+                        int options = tried.get(place) ? 0 : fork.nexts.size();
+                        tried.set(place);
+                        for (int option = options - 1; option > 0; option--) {
+                            ways.push(new Way(fork.nexts.get(option), at, valueStart, valueEnd));
+                        }
+                        id = options > 0 ? fork.nexts.getFirst() : -1;
+                    }
+                    case Accept accept -> {
+                        return new Span(valueStart, valueEnd);
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean isBoundary(String text, int at) {
+        return Alphabet.isWord(Alphabet.symbolAt(text, at - 1)) != Alphabet.isWord(Alphabet.symbolAt(text, at));
+    }
+
     private static int[] ascending(IntList list) {
         int[] values = list.toArray();
         Arrays.sort(values);
@@ -104,6 +159,8 @@ final class Nfa {
         return switch (shape) {
             case Shape.OneOf oneOf -> add(new Read(oneOf.symbols(), next));
             case Shape.WordBoundary boundary -> add(new Boundary(boundary.wanted(), next));
+            case Shape.Anchor anchor -> mode == Mode.EXACT ? add(new Fork(List.of())) : next;
+            case Shape.ValueEdge edge -> mode == Mode.EXACT ? add(new ValueEdge(edge.opens(), next)) : next;
             case Shape.Choice choice ->
                 add(new Fork(choice.options().stream()
                         .map(option -> compile(option, next))

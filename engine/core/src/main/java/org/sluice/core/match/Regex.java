@@ -14,7 +14,7 @@ public final class Regex {
     /** What the caller of {@link #find} answers to a match that it does not want. */
     public static final int REFUSED = -1;
 
-    private static final String VALUE_GROUP = "value";
+    static final String VALUE_GROUP = "value";
 
     private static final int LONGEST_OVERRUN = 4096;
     private static final int LONGEST_RETRIED = 64;
@@ -24,7 +24,6 @@ public final class Regex {
     // Most expressions never see a candidate, so start-up builds none of these.
     private final Lazy<Pattern> compiled;
     private final Lazy<ShapeParser.Parsed> parsed;
-    private final Lazy<Boolean> bounded;
     private final Lazy<Dfa> forwards;
     private final Lazy<Dfa> reversed;
     private final Lazy<Dfa> exact;
@@ -40,7 +39,6 @@ public final class Regex {
         this.source = source;
         this.compiled = compiled;
         this.parsed = parsing;
-        this.bounded = new Lazy<>(() -> parsing.get().shape().isBounded());
         this.forwards = automaton(parsing, Nfa.Mode.FORWARDS);
         this.reversed = automaton(parsing, Nfa.Mode.BACKWARDS);
         this.exact = automaton(parsing, Nfa.Mode.EXACT);
@@ -70,7 +68,7 @@ public final class Regex {
 
     /** Whether every repeat has an upper limit. */
     public boolean isBounded() {
-        return bounded.get();
+        return parsed.get().bounded();
     }
 
     Shape shape() {
@@ -140,9 +138,9 @@ public final class Regex {
     public void find(String text, Span window, ToIntFunction<Span> taker) {
         int from = window.start();
         if (parsed.get().exact()) {
-            AsciiMatcher matcher = new AsciiMatcher(exact.get(), bounded.get(), text, window);
-            for (Span match = matcher.find(from); match != null; match = matcher.find(from)) {
-                from = offer(text, match.start(), match, taker);
+            AsciiMatcher matcher = new AsciiMatcher(exact.get(), parsed.get(), text, window);
+            for (AsciiMatcher.Match match = matcher.find(from); match != null; match = matcher.find(from)) {
+                from = offer(text, match.start(), match.value(), taker);
             }
             if (!matcher.gaveUp()) {
                 return;
@@ -178,7 +176,7 @@ public final class Regex {
         if (taken != REFUSED) {
             return taken;
         }
-        return value.length() > 0 && !bounded.get()
+        return value.length() > 0 && !isBounded()
                 ? nextWordOrEnd(text, value)
                 : start + Character.charCount(text.codePointAt(start));
     }

@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * An outline of a regular expression that matches at least everything the expression does. It leaves out anchors,
- * captures and greediness, and does not tell most non-ASCII characters apart.
+ * An outline of a regular expression that matches at least everything the expression does. It leaves out
+ * greediness, and does not tell most non-ASCII characters apart.
  */
 sealed interface Shape {
     int UNBOUNDED = -1;
@@ -21,13 +21,19 @@ sealed interface Shape {
 
     record WordBoundary(boolean wanted) implements Shape {}
 
+    /** The start or end of the text, which an outline takes to be anywhere. */
+    record Anchor() implements Shape {}
+
+    /** Where the group named {@code value} opens or closes. */
+    record ValueEdge(boolean opens) implements Shape {}
+
     default boolean mayBeEmpty() {
         return switch (this) {
             case OneOf oneOf -> false;
             case Sequence sequence -> sequence.items.stream().allMatch(Shape::mayBeEmpty);
             case Choice choice -> choice.options.stream().anyMatch(Shape::mayBeEmpty);
             case Repeat repeat -> repeat.min == 0 || repeat.item.mayBeEmpty();
-            case WordBoundary boundary -> true;
+            default -> true;
         };
     }
 

@@ -16,18 +16,21 @@ final class ShapeParser {
     private int at;
     private boolean ignoreCase;
     private boolean exact = true;
+    private boolean anchored;
+    private boolean hasValue;
 
     private ShapeParser(String source) {
         this.source = source;
     }
 
-    /** If {@code exact}, the shape finds in ASCII text just what the expression does, and the whole match is the value. */
-    record Parsed(Shape shape, boolean exact) {}
+    /** If {@code exact}, the shape finds in ASCII text, away from its ends if {@code anchored}, just what the expression does. */
+    record Parsed(Shape shape, boolean bounded, boolean exact, boolean anchored, boolean hasValue) {}
 
     static Parsed parse(String source) {
         ShapeParser parser = new ShapeParser(source);
         Shape shape = parser.choice();
-        return new Parsed(shape, parser.exact && !shape.mayBeEmpty());
+        return new Parsed(
+                shape, shape.isBounded(), parser.exact && !shape.mayBeEmpty(), parser.anchored, parser.hasValue);
     }
 
     private Shape choice() {
@@ -73,8 +76,8 @@ final class ShapeParser {
         if (skip("(")) {
             addGroup(items);
         } else if (skip("^") || skip("$") || skip("\\A") || skip("\\z")) {
-            exact = false;
-            items.add(new Shape.Sequence(List.of()));
+            anchored = true;
+            items.add(new Shape.Anchor());
         } else if (skip("\\b") || skip("\\B")) {
             items.add(new Shape.WordBoundary(source.charAt(at - 1) == 'b'));
         } else if (skip("\\Q")) {
@@ -92,13 +95,14 @@ final class ShapeParser {
 
     private void addGroup(List<Shape> items) {
         boolean outerIgnoreCase = ignoreCase;
+        boolean value = false;
         if (skip("?P<") || skip("?<")) {
-            exact = false;
+            value = source.startsWith(Regex.VALUE_GROUP + ">", at);
             at = source.indexOf('>', at) + 1;
         } else if (skip("?")) {
             boolean on = true;
             for (; source.charAt(at) != ':' && source.charAt(at) != ')'; at++) {
-                exact &= source.charAt(at) != 'U';
+                exact &= source.charAt(at) != 'U' && source.charAt(at) != 'm';
                 on &= source.charAt(at) != '-';
                 ignoreCase = source.charAt(at) == 'i' ? on : ignoreCase;
             }
@@ -106,7 +110,11 @@ final class ShapeParser {
                 return;
             }
         }
-        items.add(choice());
+        hasValue |= value;
+        items.add(
+                value
+                        ? new Shape.Sequence(List.of(new Shape.ValueEdge(true), choice(), new Shape.ValueEdge(false)))
+                        : choice());
         skip(")");
         ignoreCase = outerIgnoreCase;
     }

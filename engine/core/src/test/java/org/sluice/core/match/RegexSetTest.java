@@ -31,10 +31,8 @@ class RegexSetTest {
     void findsWhatRe2FindsInOnePassForManyPatterns() {
         Random random = new Random(1);
         for (int round = 0; round < 100; round++) {
-            List<Regex> regexes = Stream.generate(
-                            () -> new Regex((random.nextBoolean() ? "[ab1]" : "ab") + expression(random, 2)))
-                    .limit(30)
-                    .toList();
+            List<Regex> regexes =
+                    Stream.generate(() -> new Regex(pattern(random))).limit(30).toList();
             RegexSet set = new RegexSet(regexes);
             for (int sample = 0; sample < 10; sample++) {
                 String text = random.ints(60, 0, sample % 2 == 0 ? ASCII_CHARACTERS : CHARACTERS.length)
@@ -126,6 +124,11 @@ class RegexSetTest {
             });
         }
         assertThat(offered).containsExactly(new Span(0, 5), new Span(3, 8));
+    }
+
+    private static String pattern(Random random) {
+        String core = (random.nextBoolean() ? "[ab1]" : "ab") + expression(random, 2);
+        return random.nextInt(3) > 0 ? core : expression(random, 0) + "(?P<value>" + core + ")" + expression(random, 0);
     }
 
     private static String expression(Random random, int depth) {
