@@ -22,7 +22,10 @@ import org.apache.james.queue.api.ManageableMailQueue;
 import org.apache.james.server.core.MailImpl;
 import org.apache.james.server.core.MimeMessageInputStream;
 import org.apache.mailet.Mail;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
 
 /** James's ActiveMQ queues on our broker. Mail leaves them as a {@link VerbatimMessage}. */
 final class Queues extends ActiveMQMailQueueFactory {
@@ -42,6 +45,16 @@ final class Queues extends ActiveMQMailQueueFactory {
             protected void produceMail(Map<String, Object> properties, int priority, Mail mail)
                     throws JMSException, MessagingException {
                 senders.send(name.asString(), new MimeMessageInputStream(mail.getMessage()), properties, priority);
+            }
+
+            // After a backlog, James would wait for more mail on whichever thread finished last. Mail that was lined
+            // up for that thread would then stay undelivered until the next backlog or restart.
+            @Override
+            public Flux<MailQueueItem> deQueue() {
+                return Flux.using(
+                        () -> Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "sluice-" + name.asString()),
+                        thread -> super.deQueue().subscribeOn(thread),
+                        Scheduler::dispose);
             }
 
             @Override
