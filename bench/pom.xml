@@ -48,6 +48,17 @@
       <artifactId>hyperscan</artifactId>
       <version>5.4.0-2.0.0</version>
     </dependency>
+    <!-- James would bring versions that are too old for Tika. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
   </dependencies>
 
   <build>
