@@ -33,7 +33,7 @@ final class ResponseReader {
     /** With {@code masks}, a rule of medium severity and up that would deliver values as they are redacts them. */
     static Rule.Response read(List<Section> layers, Severity severity, boolean masks) {
         Rule.Response response = new Rule.Response(
-                false, severity.defaultAction(), Action.QUARANTINE, null, "", Map.of(), List.of(), false);
+                false, severity.defaultAction(), Fallback.QUARANTINE, null, "", Map.of(), List.of(), false);
         for (Section layer : layers) {
             Action action = layer.choice("action", Action.class).orElse(response.action());
             response = new Rule.Response(

@@ -15,13 +15,22 @@ final class ShapeParser {
     private final String source;
     private int at;
     private boolean ignoreCase;
+    private boolean exact = true;
+    private boolean anchored;
+    private boolean hasValue;
 
     private ShapeParser(String source) {
         this.source = source;
     }
 
-    static Shape parse(String source) {
-        return new ShapeParser(source).choice();
+    /** If {@code exact}, the shape finds in ASCII text, away from its ends if {@code anchored}, just what the expression does. */
+    record Parsed(Shape shape, boolean bounded, boolean exact, boolean anchored, boolean hasValue) {}
+
+    static Parsed parse(String source) {
+        ShapeParser parser = new ShapeParser(source);
+        Shape shape = parser.choice();
+        return new Parsed(
+                shape, shape.isBounded(), parser.exact && !shape.mayBeEmpty(), parser.anchored, parser.hasValue);
     }
 
     private Shape choice() {
@@ -55,7 +64,9 @@ final class ShapeParser {
                     ? min
                     : count.group(3) == null ? Shape.UNBOUNDED : Integer.parseInt(count.group(3));
         }
-        skip("?");
+        boolean lazy = skip("?");
+        // Engines differ on which turn of a loop takes an empty match.
+        exact &= !lazy && !(max == Shape.UNBOUNDED && items.getLast().mayBeEmpty());
         items.add(new Shape.Repeat(items.removeLast(), min, max));
         return true;
     }
@@ -65,7 +76,8 @@ final class ShapeParser {
         if (skip("(")) {
             addGroup(items);
         } else if (skip("^") || skip("$") || skip("\\A") || skip("\\z")) {
-            items.add(new Shape.Sequence(List.of()));
+            anchored = true;
+            items.add(new Shape.Anchor());
         } else if (skip("\\b") || skip("\\B")) {
             items.add(new Shape.WordBoundary(source.charAt(at - 1) == 'b'));
         } else if (skip("\\Q")) {
@@ -83,11 +95,14 @@ final class ShapeParser {
 
     private void addGroup(List<Shape> items) {
         boolean outerIgnoreCase = ignoreCase;
+        boolean value = false;
         if (skip("?P<") || skip("?<")) {
+            value = source.startsWith(Regex.VALUE_GROUP + ">", at);
             at = source.indexOf('>', at) + 1;
         } else if (skip("?")) {
             boolean on = true;
             for (; source.charAt(at) != ':' && source.charAt(at) != ')'; at++) {
+                exact &= source.charAt(at) != 'U' && source.charAt(at) != 'm';
                 on &= source.charAt(at) != '-';
                 ignoreCase = source.charAt(at) == 'i' ? on : ignoreCase;
             }
@@ -95,7 +110,11 @@ final class ShapeParser {
                 return;
             }
         }
-        items.add(choice());
+        hasValue |= value;
+        items.add(
+                value
+                        ? new Shape.Sequence(List.of(new Shape.ValueEdge(true), choice(), new Shape.ValueEdge(false)))
+                        : choice());
         skip(")");
         ignoreCase = outerIgnoreCase;
     }
@@ -110,6 +129,7 @@ final class ShapeParser {
     }
 
     private Shape oneOf(String atom) {
+        exact &= !atom.equals(".");
         return new Shape.OneOf(Alphabet.symbolsOf(atom, ignoreCase));
     }
 
