@@ -35,6 +35,8 @@ final class Unpacked {
                 new ProcessBuilder(Stream.of(words).map(String::valueOf).toList());
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
         command.environment().put("SLUICE_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        // No class cache is made, and so none is left in the home folder.
+        command.environment().put("XDG_CACHE_HOME", "/dev/null");
         return command.directory(new File("/")).redirectErrorStream(true);
     }
 

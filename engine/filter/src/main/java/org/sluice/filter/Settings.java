@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sluice.api.FilterException;
 import org.sluice.content.Limits;
 import org.sluice.content.worker.WorkerPool;
-import org.sluice.core.config.Spelling;
+import org.sluice.core.text.Spelling;
 import org.sluice.filter.judge.Domains;
 import org.sluice.filter.notice.ConsoleUrl;
 import org.sluice.filter.store.StoreLocation;

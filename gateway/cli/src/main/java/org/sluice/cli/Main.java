@@ -10,7 +10,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import org.sluice.api.FilterException;
 import org.sluice.core.config.ConfigException;
-import org.sluice.core.config.Spelling;
+import org.sluice.core.text.Spelling;
 import org.sluice.filter.judge.Faults;
 import org.sluice.filter.store.PrivateFiles;
 import picocli.CommandLine;
@@ -40,7 +40,8 @@ import picocli.CommandLine.ParameterException;
             ConsoleCommand.class,
             ReviewerCommand.class,
             AuditCommand.class,
-            KeyCommand.class
+            KeyCommand.class,
+            DoctorCommand.class
         })
 public final class Main {
     static final int FINE = 0;

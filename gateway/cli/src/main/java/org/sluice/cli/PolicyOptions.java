@@ -8,7 +8,7 @@ import org.sluice.core.policy.PolicySet;
 import picocli.CommandLine.Option;
 
 /** The options of every command that judges. */
-final class PolicyOptions extends ConfigOption {
+class PolicyOptions extends ConfigOption {
     @Option(
             names = "--policies",
             paramLabel = "DIR",

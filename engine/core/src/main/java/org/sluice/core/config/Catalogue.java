@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sluice.core.scan.Scanner;
+import org.sluice.core.text.Spelling;
 
 /** The scanners that have been defined so far, and the names by which rules refer to them. */
 final class Catalogue {

@@ -20,6 +20,7 @@ import org.sluice.core.policy.FilePatterns;
 import org.sluice.core.policy.FileType;
 import org.sluice.core.scan.Finding;
 import org.sluice.core.scan.Scanner;
+import org.sluice.core.text.Spelling;
 import org.sluice.core.text.Unscanned;
 
 /** Reads the conditions of one rule. */

@@ -15,6 +15,7 @@ import org.sluice.core.policy.Policy;
 import org.sluice.core.policy.PolicySet;
 import org.sluice.core.scan.Scanner;
 import org.sluice.core.scan.ScannerSet;
+import org.sluice.core.text.Spelling;
 
 /** Reads a policy folder once: its scanners, then its policies, then which of those are on. */
 final class FolderReader {

@@ -13,6 +13,7 @@ import org.sluice.core.policy.Addresses;
 import org.sluice.core.policy.Audience;
 import org.sluice.core.policy.Circumstance;
 import org.sluice.core.text.Ids;
+import org.sluice.core.text.Spelling;
 
 /** Reads senders, recipients and groups of recipients, and knows the partners that {@code [partners]} names. */
 final class Parties {

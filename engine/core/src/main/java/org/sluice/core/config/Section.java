@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.sluice.core.text.Ids;
+import org.sluice.core.text.Spelling;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
 

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sluice.core.config.Spelling;
+import org.sluice.core.text.Spelling;
 
 /**
  * A value in a request, read as protobuf's JSON allows: names in camelCase or snake_case, numbers as strings, enums as

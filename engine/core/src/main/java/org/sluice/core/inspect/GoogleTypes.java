@@ -55,11 +55,14 @@ final class GoogleTypes {
                     .map(scanner -> requireNonNull(scannersByName.get(scanner), scanner))
                     .collect(Collectors.toSet());
             return switch (name) {
-                case "PERSON_NAME" ->
-                    new InfoType(
+                case "PERSON_NAME" -> {
+                    MailboxNames mailboxes = new MailboxNames(requireNonNull(scannersByName.get("person_name")));
+                    yield new InfoType(
                             name,
                             scanners,
-                            (passage, findings) -> findings.stream().flatMap(finding -> personName(name, finding)));
+                            (passage, findings) ->
+                                    findings.stream().flatMap(finding -> personName(name, finding, mailboxes)));
+                }
                 case "FIRST_NAME", "LAST_NAME" ->
                     new InfoType(
                             name,
@@ -84,14 +87,15 @@ final class GoogleTypes {
     }
 
     /** A name stays at LIKELY until a rule raises it. An address such as james@example.com may hold one too. */
-    private static Stream<Match> personName(String type, Finding finding) {
+    private static Stream<Match> personName(String type, Finding finding, MailboxNames mailboxes) {
         if (!finding.scanner().name().equals("email")) {
             return Stream.of(
                     finding.confidence() >= Likelihood.LIKELY.confidence()
                             ? new Match(type, finding.span(), Likelihood.LIKELY.confidence(), finding, List.of())
                             : Match.of(type, finding));
         }
-        return MailboxNames.in(finding)
+        return mailboxes
+                .in(finding)
                 .map(span -> new Match(type, span, Likelihood.POSSIBLE.confidence(), null, List.of()))
                 .stream();
     }

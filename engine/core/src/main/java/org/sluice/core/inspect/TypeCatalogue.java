@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sluice.core.config.Spelling;
 import org.sluice.core.scan.Scanner;
+import org.sluice.core.text.Spelling;
 
 /** Resolves the type names of one configuration: Google's, its own custom ones, and the names of Sluice's scanners. */
 final class TypeCatalogue {

@@ -2,7 +2,7 @@ package org.sluice.filter.store;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import org.sluice.core.config.Spelling;
+import org.sluice.core.text.Spelling;
 
 /**
  * Which audit records; an empty field asks for all.

@@ -1,4 +1,4 @@
-package org.sluice.core.config;
+package org.sluice.core.text;
 
 import java.util.Collection;
 import java.util.Comparator;
