@@ -91,7 +91,7 @@ class CommandLineIT {
         Path page = folder.resolve("review.html");
         assertThat(Launcher.run("highlight", "samples/3-redact.eml", "-o", page).out())
                 .contains("marked");
-        assertThat(page).content(StandardCharsets.UTF_8).contains("<mark", "pci_dss/");
+        assertThat(page).content(StandardCharsets.UTF_8).contains("<mark", "gdpr/national_id");
     }
 
     @Test
