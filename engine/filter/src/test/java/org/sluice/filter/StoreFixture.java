@@ -18,7 +18,7 @@ import org.sluice.api.Message;
 import org.sluice.content.Limits;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.filter.judge.Domains;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 import org.sluice.filter.store.AuditFormat;
 import org.sluice.filter.store.AuditQuery;
 import org.sluice.filter.store.Case;
@@ -38,7 +38,7 @@ abstract class StoreFixture extends FilterFixture {
 
     MailFilter filter;
     Store store;
-    Review review;
+    ReviewDesk review;
 
     @BeforeEach
     void start() throws Exception {
@@ -71,7 +71,7 @@ abstract class StoreFixture extends FilterFixture {
     private void connect() throws FilterException {
         filter = open();
         store = Store.open(location());
-        review = new Review(
+        review = new ReviewDesk(
                 store.quarantine(),
                 Path.of(parameters.get("policies")),
                 new WorkerPool(folder.resolve("no-worker"), Limits.parse(Map.of()), 1),

@@ -19,7 +19,7 @@ import org.sluice.api.FilterException;
 import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
 import org.sluice.core.text.Ids;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 import org.sluice.filter.store.Case;
 import org.sluice.filter.store.Decision;
 import org.sluice.filter.store.Erasure;
@@ -178,7 +178,7 @@ final class QuarantineCommand extends Subcommand {
         Config config = storeOptions.config();
         Case held;
         try (WorkerPool workers = config.workers()) {
-            held = new Review(
+            held = new ReviewDesk(
                             store.quarantine(),
                             requireNonNullElse(policies, config.policies()),
                             workers,

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
@@ -88,7 +89,13 @@ class ClusterIT {
             cluster.postgres.start();
         }
 
-        cluster.awaitMail("down@corp.test", 2);
+        // New mail has James look at its delayed mail sooner.
+        await().atMost(Server.PATIENCE).pollInterval(Duration.ofSeconds(1)).until(() -> {
+            for (Cluster.Node node : cluster.nodes) {
+                node.server.send("", "Subject: x\n\nHello\n", "clean@outside.test");
+            }
+            return cluster.mailOf("down@corp.test").size() >= 2;
+        });
         cluster.settle();
         assertThat(cluster.mailOf("held@outside.test")).isEmpty();
         assertThat(cluster.store.queue().count(new ReviewQueue.Query("held@outside.test", "", "", false)))

@@ -15,7 +15,7 @@ import org.sluice.content.worker.WorkerPool;
 import org.sluice.core.config.ConfigException;
 import org.sluice.core.config.TextFile;
 import org.sluice.filter.judge.Domains;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 import org.sluice.filter.store.Store;
 
 /** The console's HTTP server. It binds at once, and answers only health checks until it is given its store. */
@@ -66,7 +66,7 @@ public final class Console implements Closeable {
 
     /** Begins to serve pages. {@code queued} counts the relay's mail, negative once it has stopped; null without one. */
     public void open(Store store, @Nullable LongSupplier queued) {
-        router.open(store, new Review(store.quarantine(), options.policies, options.workers, options.domains));
+        router.open(store, new ReviewDesk(store.quarantine(), options.policies, options.workers, options.domains));
         monitoring.watch(store, queued);
     }
 

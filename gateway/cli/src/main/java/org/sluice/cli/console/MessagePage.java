@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sluice.api.FilterException;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 import org.sluice.filter.store.AuditQuery;
 import org.sluice.filter.store.AuditRecord;
 import org.sluice.filter.store.Case;
@@ -16,7 +16,7 @@ import org.sluice.filter.store.Refusal;
 import org.sluice.filter.store.Store;
 
 /** One message: why it was held, and what a reviewer can do about it. Once it is decided, only its history is left. */
-record MessagePage(Store store, Review review) {
+record MessagePage(Store store, ReviewDesk review) {
     private static final int MOST_EVENTS = 50;
 
     void show(Visit visit) throws FilterException, IOException {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.sluice.api.FilterException;
 import org.sluice.core.text.Ids;
 import org.sluice.filter.judge.Report;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 import org.sluice.filter.store.Case;
 import org.sluice.filter.store.Decision;
 import org.sluice.filter.store.Refusal;
@@ -17,7 +17,7 @@ import org.sluice.filter.store.ReviewQueue;
 import org.sluice.filter.store.Times;
 
 /** The mail that waits, and decisions on several messages at once. */
-record QueuePage(ReviewQueue queue, Review review) {
+record QueuePage(ReviewQueue queue, ReviewDesk review) {
     private static final int PAGE_SIZE = 50;
     private static final List<String> FILTERS = List.of("q", "rule", "severity", "order");
     private static final Map<String, String> DONE = Map.of(
@@ -94,7 +94,7 @@ record QueuePage(ReviewQueue queue, Review review) {
         if (ids.isEmpty()) {
             throw new Denial(400, "Nothing is selected", "Go back and tick the messages to decide on.");
         }
-        Review.checkLength(form.get("comment"));
+        ReviewDesk.checkLength(form.get("comment"));
         int skipped = 0;
         for (String id : ids) {
             try {

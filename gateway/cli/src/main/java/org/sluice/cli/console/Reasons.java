@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.sluice.filter.judge.Report;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 import org.sluice.filter.store.Case;
 import org.sluice.filter.store.Dossier;
 import org.sluice.filter.store.Times;
@@ -48,7 +48,7 @@ final class Reasons {
                 "expires", Times.shown(held.terms().expires()),
                 "size", Wording.number(Math.ceilDiv(held.size(), 1024)) + " KB",
                 "policyDigest", held.policyDigest(),
-                "longestComment", Review.LONGEST_COMMENT);
+                "longestComment", ReviewDesk.LONGEST_COMMENT);
     }
 
     private static Map<String, Object> rule(Report.Breach breach, Map<String, String> labels) {

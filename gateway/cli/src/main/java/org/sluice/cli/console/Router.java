@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sluice.api.FilterException;
 import org.sluice.filter.judge.Faults;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 import org.sluice.filter.store.Logins;
 import org.sluice.filter.store.Refusal;
 import org.sluice.filter.store.Reviewer;
@@ -50,7 +50,7 @@ final class Router implements HttpHandler {
                 get("/metrics", MONITOR, monitoring::metrics));
     }
 
-    void open(Store store, Review review) {
+    void open(Store store, ReviewDesk review) {
         LoginPage login = new LoginPage(store);
         QueuePage queue = new QueuePage(store.queue(), review);
         MessagePage message = new MessagePage(store, review);

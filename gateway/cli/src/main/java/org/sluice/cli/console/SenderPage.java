@@ -3,7 +3,7 @@ package org.sluice.cli.console;
 import java.io.IOException;
 import java.util.Map;
 import org.sluice.api.FilterException;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 import org.sluice.filter.store.Case;
 import org.sluice.filter.store.Decision;
 import org.sluice.filter.store.Dossier;
@@ -11,7 +11,7 @@ import org.sluice.filter.store.Refusal;
 import org.sluice.filter.store.Store;
 
 /** Where a sender's link leads. Opening it changes nothing, since mail scanners and previews open links. */
-record SenderPage(Store store, Review review) {
+record SenderPage(Store store, ReviewDesk review) {
     void show(Visit visit) throws FilterException, IOException {
         show(visit, 200, linked(visit), "");
     }

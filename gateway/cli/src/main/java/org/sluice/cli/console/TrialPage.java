@@ -9,7 +9,7 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.sluice.api.FilterException;
 import org.sluice.content.Slice;
-import org.sluice.filter.review.Review;
+import org.sluice.filter.review.ReviewDesk;
 
 /** Judges pasted text or a file as the filter would, and keeps nothing. */
 final class TrialPage {
@@ -20,11 +20,11 @@ final class TrialPage {
             "quarantine", "It would be held for review.",
             "block", "It would not be delivered, and no copy would be kept.");
 
-    private final Review review;
+    private final ReviewDesk review;
     // Trials share the mail server's heap and cores.
     private final Semaphore judging = new Semaphore(1, true);
 
-    TrialPage(Review review) {
+    TrialPage(ReviewDesk review) {
         this.review = review;
     }
 
@@ -44,7 +44,7 @@ final class TrialPage {
             show(visit, 400, Map.of("problem", "From and To each take one mail address, or nothing."));
             return;
         }
-        Review.Trial trial;
+        ReviewDesk.Trial trial;
         judging.acquireUninterruptibly();
         try {
             trial = review.trial(content.name(), content.content().copy(), form.get("from"), form.get("to"));

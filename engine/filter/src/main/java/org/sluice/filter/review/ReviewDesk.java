@@ -37,7 +37,7 @@ import org.sluice.filter.store.Refusal;
  * Decides on held mail for a person, and tries content against the policies. The policy folder is read when it is first
  * needed and again when it has changed; while it has a mistake, the last good set stands. Thread-safe.
  */
-public final class Review {
+public final class ReviewDesk {
     public static final int LONGEST_COMMENT = 1000;
 
     private final Quarantine quarantine;
@@ -50,7 +50,7 @@ public final class Review {
     /** A verdict on content that is not mail in transit. Its dossier is masked. */
     public record Trial(Report report, Dossier dossier, String policyDigest) {}
 
-    public Review(Quarantine quarantine, Path policyFolder, WorkerPool workers, Domains domains) {
+    public ReviewDesk(Quarantine quarantine, Path policyFolder, WorkerPool workers, Domains domains) {
         this.quarantine = quarantine;
         this.policyFolder = policyFolder;
         this.workers = workers;
