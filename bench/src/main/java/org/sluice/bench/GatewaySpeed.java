@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 
 /** The gateway over SMTP, beside the same relay without the mailet. The two run side by side and take turns. */
 final class GatewaySpeed {
-    private static final int BATCH = 1000;
-    private static final int WARM_UP_ROUNDS = 4;
-    private static final int ROUNDS = 5;
-    private static final int SINGLES = 300;
-    private static final int SCANS = 12;
-    private static final int SCANNED_PAGES = 2;
+    private static final int BATCH = 750;
+    private static final int WARM_UP_ROUNDS = 3;
+    private static final int ROUNDS = 3;
+    private static final int SINGLES = 200;
+    private static final int SCANS = 10;
+    private static final int SCANNED_PAGES = 1;
 
     private GatewaySpeed() {}
 

@@ -1,22 +1,23 @@
 package org.sluice.relay;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.codahale.metrics.MetricRegistry;
 import com.github.fge.lambdas.Throwing;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import javax.mail.MessagingException;
 import org.apache.james.core.builder.MimeMessageBuilder;
 import org.apache.james.metrics.api.NoopGaugeRegistry;
 import org.apache.james.metrics.dropwizard.DropWizardMetricFactory;
-import com.codahale.metrics.MetricRegistry;
 import org.apache.james.queue.api.MailQueue;
 import org.apache.james.queue.api.MailQueueName;
 import org.apache.james.queue.api.RawMailQueueItemDecoratorFactory;
 import org.apache.james.server.core.MailImpl;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
@@ -26,7 +27,8 @@ class QueuesTest {
     @Test
     @Timeout(60)
     void mailFromManyThreadsAllLeavesThroughABusyDeliveryThread(@TempDir Path folder) throws Exception {
-        List<String> names = IntStream.range(0, 20).mapToObj(number -> "mail" + number).toList();
+        List<String> names =
+                IntStream.range(0, 20).mapToObj(number -> "mail" + number).toList();
         Scheduler delivery = Schedulers.newBoundedElastic(1, 100, "delivery");
         try (Broker broker = new Broker(folder)) {
             MailQueue queue = new Queues(
