@@ -41,6 +41,9 @@
     <james.server.version>3.8.1</james.server.version>
     <slf4j.version>2.0.20</slf4j.version>
 
+    <!-- Test classes that run at once. Modules whose tests mostly wait for servers raise it. -->
+    <test.forks>1</test.forks>
+
     <!-- mvn validate -Dformat=-r rewrites the sources instead of checking them. -->
     <format>--dry-run --set-exit-if-changed</format>
     <!-- javac stops at its first warning; -Dwerror=-g lists them all. -->
@@ -130,7 +133,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1</argLine>
+            <forkCount>${test.forks}</forkCount>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <sluice.home>${sluice.home}</sluice.home>
               <sluice.lib>${sluice.lib}</sluice.lib>
@@ -141,7 +145,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1</argLine>
+            <forkCount>${test.forks}</forkCount>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <sluice.home>${sluice.home}</sluice.home>
               <sluice.lib>${sluice.lib}</sluice.lib>

@@ -13,6 +13,7 @@
 
   <properties>
     <sluice.archive>${sluice.home}/target/sluice-${project.version}.tar.gz</sluice.archive>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

@@ -13,6 +13,7 @@
 
   <properties>
     <sluice.classpath>worker</sluice.classpath>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

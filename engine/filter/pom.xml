@@ -13,6 +13,7 @@
 
   <properties>
     <sluice.classpath>engine</sluice.classpath>
+    <test.forks>2</test.forks>
     <flyway.version>13.13.0</flyway.version>
     <prometheus.version>1.10.0</prometheus.version>
   </properties>

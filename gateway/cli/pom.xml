@@ -13,6 +13,7 @@
 
   <properties>
     <sluice.classpath>cli</sluice.classpath>
+    <test.forks>3</test.forks>
   </properties>
 
   <dependencies>

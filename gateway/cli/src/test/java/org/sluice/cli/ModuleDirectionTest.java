@@ -55,7 +55,6 @@ class ModuleDirectionTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org.apache.mailet.., mailet",
         "org.apache.tika.., documents",
         "org.apache.poi.., documents",
         "org.apache.pdfbox.., documents",
@@ -70,6 +69,20 @@ class ModuleDirectionTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)
+                .check(ALL);
+    }
+
+    /** The relay's queue overrides a method of James's that takes a {@code Mail}. */
+    @Test
+    void keepsTheMailetApiInTheMailet() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(packageOf("mailet"))
+                .and()
+                .haveNameNotMatching("org.sluice.relay.Queues\\$\\d")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.mailet..")
                 .check(ALL);
     }
 
