@@ -34,10 +34,11 @@ enum Format {
             "\\s*+(?:<[?!][^>]*+>\\s*+)*+<(?:w:wordDocument|pkg:package|office:document|(?:ss:)?Workbook(?=[^>]*office:spreadsheet))\\s");
     private static final Pattern HTML_START = Pattern.compile(
             "(?i)\\s*+(?:<\\?xml[^>]*+>\\s*+|<!--[^>]*+>\\s*+)*+<(?:!doctype html|html|head|body|meta|table)[\\s>]");
-    // A reference to a character, an inline tag inside a number, or a row of headers over several rows.
+    // A reference to a character, an inline tag inside a number, or columns over several rows. A header beside its
+    // value is none.
     private static final Pattern NEEDS_PARSER = Pattern.compile(
             "(?is)&(?!amp;|lt;|gt;|quot;|#x?(?:27|39);)#?\\w++;|\\d[ .-]?(?:<(?!/?t[dhr]\\b)[^<>]*+>)++["
-                    + " .-]?\\d|<tr\\b(?>.*?</t[dh]>\\s*+<t[dh]\\b)(?>.*?<tr\\b)(?>.*?<tr\\b)");
+                    + " .-]?\\d|<tr\\b(?>.*?</t([dh])>\\s*+<t\\1\\b)(?>.*?<tr\\b)(?>.*?<tr\\b)");
     private static final Pattern MAIL_HEADER =
             Pattern.compile("(?i)from|to|subject|date|received|message-id|mime-version|content-type");
     private static final Set<String> MESSAGE_TYPES =

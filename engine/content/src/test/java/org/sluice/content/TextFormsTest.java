@@ -212,7 +212,8 @@ class TextFormsTest {
 
     @Test
     void readsMarkupInATextFileAsTypedUnlessThatWouldHideAValue() {
-        String source = "<html><p>SSN 536-90-4399</p></html>";
+        String source =
+                "<table>" + "<tr><th>Ward</th><td>B</td></tr>".repeat(2) + "<tr><th>SSN</th><td>536-90-4399</td></tr>";
         assertThat(Content.ofFile("a.txt", source.getBytes(UTF_8), Limits.DEFAULT, NO_WORKER)
                         .parts())
                 .extracting(Part::text)

@@ -174,7 +174,11 @@ final class DoctorCommand extends Subcommand {
                     "None is set. The mailet needs none; for the gateway, set 'relay' and 'local_domains'.");
         }
         GatewayOptions.requireComplete(config);
-        Gateway.checkNextHop(config);
+        try {
+            Gateway.checkNextHop(config);
+        } catch (IOException e) {
+            throw new IOException(config.relay().get() + ": " + PrivateFiles.describe(e), e);
+        }
         return new Result(
                 State.OK,
                 config.relay().get() + " answers"
