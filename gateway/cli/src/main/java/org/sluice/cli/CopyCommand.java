@@ -3,10 +3,12 @@ package org.sluice.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sluice.content.RedactionException;
 import org.sluice.content.worker.WorkerPool;
@@ -45,7 +47,7 @@ abstract class CopyCommand extends Subcommand {
         if (Files.exists(in) && Files.exists(target) && Files.isSameFile(in, target)) {
             throw new IOException(target + ": the copy would replace the original; give another name");
         }
-        if (Mbox.begins(input.bytes().stream()) && isMailbox(input)) {
+        if (isMailbox(input)) {
             throw new IOException(in + ": is a mailbox; this command takes one message");
         }
         PolicySet policies = policyOptions.load();
@@ -64,7 +66,10 @@ abstract class CopyCommand extends Subcommand {
 
     private static boolean isMailbox(Inputs.Input input) throws IOException {
         List<Integer> numbers = new ArrayList<>();
-        Mbox.split(input.bytes().stream(), 0, (number, message) -> numbers.add(number));
+        Optional<InputStream> mailbox = Mbox.in(input.bytes().stream());
+        if (mailbox.isPresent()) {
+            Mbox.split(mailbox.get(), 0, (number, message) -> numbers.add(number));
+        }
         return numbers.size() > 1;
     }
 }

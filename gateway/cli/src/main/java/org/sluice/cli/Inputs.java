@@ -1,6 +1,7 @@
 package org.sluice.cli;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sluice.content.Limits;
@@ -66,8 +68,11 @@ final class Inputs {
         }
     }
 
+    /** Zero where a gzipped mailbox may leave it unknown. */
     long totalBytes() {
-        return files.stream().mapToLong(file -> file.toFile().length()).sum();
+        return files.stream().anyMatch(file -> endsWith(file, ".gz"))
+                ? 0
+                : files.stream().mapToLong(file -> file.toFile().length()).sum();
     }
 
     /** The files and folders that could not be read, each with the reason. */
@@ -79,19 +84,26 @@ final class Inputs {
         for (Path file : files) {
             try (InputStream in = open(file)) {
                 // Some programs save a single message with its mbox line.
-                if (Mbox.begins(in) && !file.toString().toLowerCase(Locale.ROOT).endsWith(".eml")) {
+                Optional<InputStream> mailbox = endsWith(file, ".eml") ? Optional.empty() : Mbox.in(in);
+                if (mailbox.isPresent()) {
                     Mbox.split(
-                            in,
+                            mailbox.get(),
                             limits.messageBytes(),
                             (number, message) -> action.accept(new Input(file + "#" + number, "", new Slice(message))));
                 } else {
                     action.accept(whole(file, in, limits));
                 }
+            } catch (EOFException e) {
+                failures.add(file + ": the file is cut short");
             } catch (IOException e) {
                 failures.add(
                         e instanceof FileSystemException ? PrivateFiles.describe(e) : file + ": " + e.getMessage());
             }
         }
+    }
+
+    private static boolean endsWith(Path file, String extension) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
     }
 
     private static InputStream open(Path file) throws IOException {

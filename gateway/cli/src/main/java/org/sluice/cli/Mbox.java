@@ -3,10 +3,14 @@ package org.sluice.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 
 /** Splits an mbox file of any size into its messages, and undoes the quoting of {@code From} lines (mboxrd). */
 final class Mbox {
@@ -21,12 +25,29 @@ final class Mbox {
 
     private Mbox() {}
 
-    /** Looks at a stream that supports marks, without moving it. */
-    static boolean begins(InputStream in) throws IOException {
-        in.mark(SNIFFED_BYTES);
-        String head = new String(in.readNBytes(SNIFFED_BYTES), ISO_8859_1);
-        in.reset();
-        return START.matcher(head).lookingAt();
+    /** The mailbox in a stream, which may be gzipped. The stream must support marks, and is not moved if it has none. */
+    static Optional<InputStream> in(InputStream stream) throws IOException {
+        stream.mark(SNIFFED_BYTES);
+        byte[] head = stream.readNBytes(SNIFFED_BYTES);
+        stream.reset();
+        if (begins(head)) {
+            return Optional.of(stream);
+        }
+        return begins(unzipped(head)) ? Optional.of(new GZIPInputStream(stream)) : Optional.empty();
+    }
+
+    private static boolean begins(byte[] head) {
+        return START.matcher(new String(head, ISO_8859_1)).lookingAt();
+    }
+
+    /** The first bytes that the start of a gzip file gives, and none for other files. */
+    private static byte[] unzipped(byte[] head) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(head))) {
+            byte[] start = new byte[SNIFFED_BYTES];
+            return Arrays.copyOf(start, Math.max(0, in.read(start)));
+        } catch (IOException notGzip) {
+            return new byte[0];
+        }
     }
 
     /** A message is cut soon after {@code mostBytes}. */

@@ -3,6 +3,8 @@ package org.sluice.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -30,6 +32,15 @@ final class Launcher {
 
     static Run run(Object... arguments) throws Exception {
         return runWithInput("", arguments);
+    }
+
+    /** Saves starting Java, for what does not depend on the launcher, standard input or the working folder. */
+    static Run runInProcess(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.command(new PrintWriter(out), new PrintWriter(err))
+                .execute(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Run(status, out.toString(), err.toString());
     }
 
     static Run runWithInput(String input, Object... arguments) throws Exception {

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -111,15 +109,8 @@ class StoreCommandsTest {
     }
 
     private Launcher.Run run(String command) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.command(new PrintWriter(out), new PrintWriter(err))
-                .execute(Stream.concat(
-                                Stream.of(command.split(" ")),
-                                Stream.of(
-                                        "--config",
-                                        folder.resolve("sluice.toml").toString()))
-                        .toArray(String[]::new));
-        return new Launcher.Run(status, out.toString(), err.toString());
+        return Launcher.runInProcess(
+                Stream.concat(Stream.of(command.split(" ")), Stream.of("--config", folder.resolve("sluice.toml")))
+                        .toArray());
     }
 }
