@@ -1,5 +1,6 @@
 package org.sluice.relay;
 
+import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -70,8 +71,10 @@ final class MessageFiles extends BlobTransferPolicy implements BlobUploadStrateg
 
     @Override
     public InputStream getInputStream(ActiveMQBlobMessage message) throws IOException, JMSException {
-        // James passes over a message whose file is gone only on this stream's kind of exception.
-        return new FileInputStream(fileOf(message.getURL()).toFile());
+        // James passes over a message whose file is gone only on FileInputStream's kind of exception. It reads
+        // headers a byte at a time, which without a buffer costs as much as all the rest of relaying.
+        return new BufferedInputStream(
+                new FileInputStream(fileOf(message.getURL()).toFile()));
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.sluice.relay;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -42,7 +41,7 @@ final class VerbatimMessage extends MimeMessageWrapper {
 
     @Override
     public void writeTo(OutputStream out, String[] leftOut) throws IOException, MessagingException {
-        try (InputStream in = new BufferedInputStream(source.getInputStream())) {
+        try (InputStream in = source.getInputStream()) {
             for (String field : Collections.list(new InternetHeaders(in).getNonMatchingHeaderLines(leftOut))) {
                 out.write((field + "\r\n").getBytes(ISO_8859_1));
             }
