@@ -34,14 +34,13 @@ final class LivePolicies implements AutoCloseable {
     private volatile PolicySet current;
     private volatile Gateways.Policies status;
     private volatile boolean closed;
-    // Only the watcher touches these, once it runs.
 
+    // Only the watcher touches these, once it runs.
     private String seen;
     private String tried;
 
     LivePolicies(Path folder) throws ConfigException {
         this.folder = folder;
-
         this.seen = PolicyFiles.stamp(folder);
         this.tried = seen;
         this.current = PolicyFolder.load(folder);
