@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 /** The gateway over SMTP, beside the same relay without the mailet. The two run side by side and take turns. */
 final class GatewaySpeed {
     private static final int BATCH = 750;
-    private static final int WARM_UP_ROUNDS = 3;
-    private static final int ROUNDS = 3;
+    private static final int BATCHES_IN_A_STAGE = 8;
+    private static final int STAGES = 5;
     private static final int SINGLES = 200;
     private static final int SCANS = 10;
     private static final int SCANNED_PAGES = 1;
@@ -24,36 +24,51 @@ final class GatewaySpeed {
         List<byte[]> messages = corpus.messagesForSmtp();
         try (Gateway bare = new Gateway(false);
                 Gateway filtering = new Gateway(true)) {
-            throughput(messages, List.of(bare, filtering));
+            throughput(messages, bare, filtering);
             latency(messages, bare, filtering);
         }
     }
 
-    private static void throughput(List<byte[]> messages, List<Gateway> gateways)
+    /** A row for each stage, since Java compiles James for many thousands of messages and both rates rise meanwhile. */
+    private static void throughput(List<byte[]> messages, Gateway bare, Gateway filtering)
             throws InterruptedException, ExecutionException {
-        double[] seconds = new double[gateways.size()];
-        double[] processor = new double[gateways.size()];
-        for (int round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-            List<byte[]> batch = IntStream.range(round * BATCH, (round + 1) * BATCH)
-                    .mapToObj(index -> messages.get(index % messages.size()))
-                    .toList();
-            for (int side = 0; side < gateways.size(); side++) {
-                double before = gateways.get(side).processorSeconds();
-                double took = gateways.get(side).flood(batch);
-                if (round >= WARM_UP_ROUNDS) {
-                    seconds[side] += took;
-                    processor[side] += gateways.get(side).processorSeconds() - before;
-                }
+        Table table = new Table(
+                "sent to each",
+                "a second, without",
+                "with the mailet",
+                "share",
+                "processor ms a message, without",
+                "with");
+        int inAStage = BATCH * BATCHES_IN_A_STAGE;
+        for (int stageEnd = inAStage; stageEnd <= STAGES * inAStage; stageEnd += inAStage) {
+            Cost without = new Cost();
+            Cost with = new Cost();
+            for (int sent = stageEnd - inAStage; sent < stageEnd; sent += BATCH) {
+                List<byte[]> batch = IntStream.range(sent, sent + BATCH)
+                        .mapToObj(index -> messages.get(index % messages.size()))
+                        .toList();
+                without.add(bare, batch);
+                with.add(filtering, batch);
             }
-        }
-        Table table = new Table("relay", "messages a second", "share", "processor ms a message");
-        for (int side = 0; side < gateways.size(); side++) {
             table.row(
-                    "%s the mailet | %.0f | %.0f%% | %.2f",
-                    side == 0 ? "Without" : "With",
-                    ROUNDS * BATCH / seconds[side],
-                    100 * seconds[0] / seconds[side],
-                    1000 * processor[side] / (ROUNDS * BATCH));
+                    "%,d | %.0f | %.0f | %.0f%% | %.1f | %.1f",
+                    stageEnd,
+                    inAStage / without.seconds,
+                    inAStage / with.seconds,
+                    100 * without.seconds / with.seconds,
+                    1000 * without.processorSeconds / inAStage,
+                    1000 * with.processorSeconds / inAStage);
+        }
+    }
+
+    private static final class Cost {
+        private double seconds;
+        private double processorSeconds;
+
+        void add(Gateway gateway, List<byte[]> batch) throws InterruptedException, ExecutionException {
+            double before = gateway.processorSeconds();
+            seconds += gateway.flood(batch);
+            processorSeconds += gateway.processorSeconds() - before;
         }
     }
 
